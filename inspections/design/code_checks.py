@@ -27,6 +27,8 @@ _CHECKS = {
 _FRAME_MARKS = ("KL", "WKL", "YKL", "KZ", "ZHZ")
 _KINDEST_MIX = {"air_entrained": True}  # each lot of concrete is judged with its own
 _A_METRE_MM = Decimal(1000)
+# Between these, a wall has two layers of bars. A schedule does not say how many the others have.
+_THIN_WALL_MM, _THICK_WALL_MM = 160, 400
 _OF_THE_PLACE = ("concrete_grade", "environment", "seismic_grade")
 
 Frozen = tuple[tuple[str, Any], ...]
@@ -143,7 +145,7 @@ def _reinforced(member: Member, facts: Values) -> Iterator[Case]:
         MemberType.table: {"ref": member.type},
         Cover.table: cover_of(member) | {"member_ref": ""},
     }
-    if ratio := _ratio(member):
+    if ratio := _ratio(member, facts["seismic_grade"]):
         rows[SteelArea.table] = ratio
     if not member.row["fabric"]:
         is_framed = member.row["member"].upper().startswith(_FRAME_MARKS)
@@ -156,13 +158,16 @@ def _reinforced(member: Member, facts: Values) -> Iterator[Case]:
         yield _case("fabric_placing", {**facts, "steel": facts["fabric_steel"]}, rows)
 
 
-def _ratio(member: Member) -> dict[str, Any] | None:
+def _ratio(member: Member, seismic_grade: str) -> dict[str, Any] | None:
     """Against its type's lowest figure, since a schedule does not show a corner column."""
     bars, depth = member.bars, member.row["depth_mm"]
     width = _A_METRE_MM if bars and bars.is_per_metre else member.row["width_mm"]
     is_framed = member.row["member"].upper().startswith(_FRAME_MARKS)
     parts = {"beam": "tension", "slab": "slab", "column": "column" if is_framed else "compression"}
+    if bars and bars.is_per_metre and depth and _THIN_WALL_MM < depth <= _THICK_WALL_MM:
+        parts["wall"] = "wall" if seismic_grade in ("1", "2", "3") else "low_wall"
     if not (bars and bars.area_mm2 and width and depth and member.type in parts):
         return None
-    section = {"area_mm2": round(bars.area_mm2, 1), "width_mm": width, "depth_mm": depth}
+    area = bars.area_mm2 * (2 if member.type == "wall" else 1)
+    section = {"area_mm2": round(area, 1), "width_mm": width, "depth_mm": depth}
     return {"part": parts[member.type], "member": member.type, "steel": member.steel, **section}

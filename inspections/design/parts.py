@@ -116,8 +116,8 @@ MEMBERS = Part(
     title=_("Schedule of members"),
     hint=_(
         "One row for each mark, such as KL1. Main bars are a beam's bottom bars, all of a "
-        "column's, or one face of a slab's. Grade, cover and steel come from the general notes "
-        "where the schedule has none."
+        "column's, or one face of a slab's or a wall's. Grade, cover and steel come from the "
+        "general notes where the schedule has none."
     ),
     columns=_by_name(
         *(PLACE, _MARK, _TYPE),

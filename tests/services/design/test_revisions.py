@@ -137,6 +137,28 @@ def test_the_design_code_is_checked_on_the_design(site, notes, row, title, name)
 
 
 @pytest.mark.parametrize(
+    ("seismic_grade", "thickness", "bars", "passes"),
+    [
+        # Two faces of C8@200 are 2 × 5 × 50.27 = 502.7 mm² a metre. Grade 2 needs 0.25%.
+        ("2", 201, "C8@200", True),
+        ("2", 202, "C8@200", False),
+        # Otherwise the lowest figure is 0.15%.
+        ("4", 335, "C8@200", True),
+        ("none", 336, "C8@200", False),
+        # How many layers these have is not known.
+        ("2", 160, "C6@300", None),
+        ("2", 401, "C8@200", None),
+    ],
+)
+def test_a_walls_steel_ratio_counts_both_faces(site, seismic_grade, thickness, bars, passes):
+    revise_notes(site, seismic_grade=seismic_grade)
+    wall = {"place": "A栋 1层 B区", "member": "Q1", "depth_mm": thickness, "bars": bars}
+    outcome = revise(site, "members", [*MEMBERS, wall])
+    [ratio] = (each for each in outcome.findings if each.title == "Least steel ratio")
+    assert ("Q1" in ratio.checked, bool(ratio.faults)) == (passes is not None, passes is False)
+
+
+@pytest.mark.parametrize(
     ("part", "rows", "others", "where"),
     [
         ("members", [{"place": "A栋 9层", "member": "KL1"}], {}, ["rows[0].place"]),
