@@ -100,19 +100,15 @@ class Judgement:
         cited = (c for check, sheet in self._deciding for c in sheet.clauses or check.clauses)
         charts = kind.charts(lot, self._by_check, self.trend) if kind.charts and with_charts else ()
         worked_tables = kind.worked_tables(lot) if kind.worked_tables else ()
-        points = (
-            point for _check, sheet in self._deciding for point in filter(is_shown, sheet.points)
-        )
+        shown = {check.id: list(filter(is_shown, sheet.points)) for check, sheet in sheets}
+        points = (point for check, _sheet in self._deciding for point in shown[check.id])
         return {
             "verdict": self.verdict.value,
             "capacity": kind.capacity(lot),
             "basis": list(dict.fromkeys(clause.standard for clause in cited)),
             "plan": wording.joined(plans),
             "samples": self.samples,
-            "checks": [
-                check_result(c, sheet, self.found[c.id], filter(is_shown, sheet.points))
-                for c, sheet in sheets
-            ],
+            "checks": [check_result(c, s, self.found[c.id], shown[c.id]) for c, s in sheets],
             "aids": [table for table in worked_tables if table["rows"]],
             "charts": [c for c in charts if c["dots"] or c["curves"] or "section" in c],
             "queries": queries(self.expectations, lot.records.values(), points),
