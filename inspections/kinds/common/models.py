@@ -116,7 +116,7 @@ class Cubes(Row):
 
     ref = fields.ref(_("Set"))
     cast_on = fields.day(_("Cubes made on"))
-    tested_on = fields.day(_("Tested on"))
+    tested_on = fields.day(_("Tested on"), shared_by="cast_on")
     unit = fields.choice(_("Results in"), {"mpa": "MPa", "kn": "kN"}, carry=True)
     cube_1 = fields.measure(_("Cube 1"), low=0, high=10_000)
     cube_2 = fields.measure(_("Cube 2"), low=0, high=10_000)

@@ -200,6 +200,8 @@ class Count(Measure):
 
 @dataclass(frozen=True, kw_only=True)
 class Day(Column):
+    shared_by: str = ""  # rows that are alike in that column are offered the same day
+
     widget = "date"
     none_is_blank = True
 

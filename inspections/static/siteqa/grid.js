@@ -90,6 +90,16 @@ export function enter(input) {
   input?.select?.();
 }
 
+// Sets that were made on one day are tested on one day, as a rule. It is saved with the set's results.
+function offerSharedDays(row) {
+  for (const input of row.querySelectorAll("[data-shared-by]:enabled")) {
+    const keyOf = ({ elements }) => elements[input.dataset.sharedBy].value;
+    const rows = [...row.parentElement.querySelectorAll("form.row")].reverse();
+    const alike = rows.find((other) => isEntered(other) && keyOf(other) === keyOf(row) && other.elements[input.name].value);
+    if (alike && keyOf(row) && !input.value) input.value = input.defaultValue = alike.elements[input.name].value;
+  }
+}
+
 function moveOn(row, from, wasNew) {
   const next = rowAfter(row);
   // After the last of the rows that were made ready, nobody is asked for one more.
@@ -201,7 +211,10 @@ document.addEventListener("entry:shown", ({ target: row }) => {
   label(row);
   if (row.matches(":is(.offline, :not(.waiting)).entered:not(.unsaved)")) speak(row);
 });
-document.addEventListener("entry:wanted", ({ target }) => target.classList.remove("folded", "spare"));
+document.addEventListener("entry:wanted", ({ target }) => {
+  target.classList.remove("folded", "spare");
+  if (isReady(target)) offerSharedDays(target);
+});
 document.addEventListener("entry:answered", ({ target: row, detail: { offered, is_enough: isEnough, laid_out: laidOut } }) => {
   if (!rowOf(row)) return;
   pointOut(row);

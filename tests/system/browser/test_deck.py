@@ -4,7 +4,9 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
+from tests.support.world import example
 from tests.system.browser.browsing import fill, fits_the_screen, follow, press, sign_in
+from tests.system.browser.conftest import ServedLot
 
 SHARED = {"member": "B1", "strands": 7, "calculated_mm": 100}
 # Cuts off the outbox of every tab. A route can miss a request once a service worker has started.
@@ -262,3 +264,24 @@ def test_a_calculator_goes_to_its_first_error(lot):
     press(page, "Calculate")
     expect(page.locator("p.error")).to_be_in_viewport()
     expect(field).to_be_focused()
+
+
+def test_sets_that_were_made_together_have_their_day_of_testing_typed_once(demo, open_page):
+    found = demo.call(demo.supervisor, "subsections/?type=concrete&status=draft")[1]
+    document = example("concrete-pass") | {"subsection": found["results"][0]["id"]}
+    for each in document["records"]["cube_sets"]:
+        each.update(tested_on=None, cube_1=None, cube_2=None, cube_3=None)
+    lot = ServedLot(demo, open_page, document)
+    page, results = lot.open(360, "cube_sets"), {"Cube 1": 48.6, "Cube 2": 50.2, "Cube 3": 47.9}
+    expect(page.locator(".current [name=ref]")).to_have_value("S1")
+    save_row(page, {"Tested on": "2026-04-06", **results})
+    expect(page.locator(".current [name=ref]")).to_have_value("S2")
+    expect(page.locator(".current [name=tested_on]")).to_have_value("2026-04-06")
+    assert "tested_on" not in lot.get()["records"]["cube_sets"][1]
+    save_row(page, results)
+    # S3 was made on another day.
+    expect(page.locator(".current [name=ref]")).to_have_value("S3")
+    expect(page.locator(".current [name=tested_on]")).to_have_value("")
+    lot.wait_for(page, lambda: "cube_1" in lot.get()["records"]["cube_sets"][1])
+    tested = [row.get("tested_on") for row in lot.get()["records"]["cube_sets"]]
+    assert tested == ["2026-04-06", "2026-04-06", None, None]
