@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from inspections.figures import plain, with_unit
 from inspections.judging import wording
 from inspections.judging.checks import Check
-from inspections.judging.points import Gap, Point
+from inspections.judging.points import Criterion, Gap, Point
 from inspections.judging.result_keys import CheckResult, GapResult, LimitResult, PointResult
 from inspections.judging.worksheet import Findings, Worksheet
 from inspections.models import Entry
@@ -21,7 +21,8 @@ def check_result(
 ) -> CheckResult:
     steps = [sheet.ruled_out] if sheet.ruled_out else list(sheet.working)
     steps += map(wording.state_criterion, found.overall)
-    points = [point_result(p) for p in shown if p.is_complete or p.is_bad]
+    judged = [point for point in shown if point.is_complete or point.is_bad]
+    points = list(map(point_result, judged))
     gaps = [] if sheet.ruled_out else _gap_results(found.gaps)
     limits = {
         limit.id: _limit_result(limit, sheet)
@@ -45,6 +46,7 @@ def check_result(
         "requirement": wording.joined(dict.fromkeys([*stated, *rules, *marked])),
         "demand": wording.joined(dict.fromkeys([*_in_figures(sheet), *rules])),
         "pass_rate_pct": _pass_rate(sheet, found),
+        "ranges": _ranges(judged),
         "working": "\n".join(
             [
                 *steps,
@@ -67,11 +69,14 @@ def check_result(
 
 def _in_figures(sheet: Worksheet[Any]) -> Iterator[str]:
     """The limits, each multiple as the figure that it comes to, and none marked."""
-    stated = [
-        wording.state_limit(limit, sheet.value_of(limit), confirmed=True)
-        for limit in sheet.limits.values()
-        if limit.id not in sheet.worked_out
-    ]
+    by_title: dict[str, dict[str, None]] = {}
+    for limit in sheet.limits.values():
+        if restated := sheet.restated.get(limit.id):
+            by_title[restated] = {}
+        elif restated is None and limit.id not in sheet.worked_out:
+            figure = wording.state_figure(limit, sheet.value_of(limit))
+            by_title.setdefault(_(limit.title), {})[figure] = None
+    stated = [f"{title} {wording.listed(figures)}".rstrip() for title, figures in by_title.items()]
     asked = [
         f"{title} {wording.state_figures(bound, figures, unit)}"
         for (title, bound, unit), figures in sheet.asked.items()
@@ -79,6 +84,19 @@ def _in_figures(sheet: Worksheet[Any]) -> Iterator[str]:
     # A cap follows the tolerance that it widens.
     is_cap = all(each.bound is Bound.WITHIN for each in sheet.asked)
     yield from (*stated, *asked) if is_cap else (*asked, *stated)
+
+
+def _ranges(points: Sequence[Point]) -> list[str]:
+    """Each quantity's lowest and highest value, where a check has several."""
+    alike: dict[tuple[str, str], list[Criterion]] = {}
+    for criterion in (criterion for point in points for criterion in point.criteria):
+        if criterion.value is not None and not criterion.cap:
+            alike.setdefault((criterion.name, criterion.unit), []).append(criterion)
+    return [
+        f"{name} {with_unit(wording.state_extent(criteria), unit)}".strip()
+        for (name, unit), criteria in alike.items()
+        if len(alike) > 1
+    ]
 
 
 def _pass_rate(sheet: Worksheet[Any], found: Findings) -> str | None:

@@ -1,5 +1,6 @@
 """A point is one thing looked at: a tendon, a sheet, a cube set. Criteria decide it."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -20,6 +21,7 @@ Number = Decimal | int
 _SETTLED = Context(prec=22)
 # A figure this short was entered or is a limit, and people expect to see it whole.
 _SHORT_PLACES = 4
+_ARITHMETIC = re.compile(r"^\d.*; |(^|[ :：]+)[(|\d-].*[=→]$")
 _is_ok = attrgetter("ok")
 
 
@@ -41,6 +43,11 @@ class Criterion(NamedTuple):
     whole: bool = False
     places: int = 2
     cap: bool = False  # binds every point, whatever pass rate the check allows
+
+    @property
+    def name(self) -> str:
+        """Its label, without the arithmetic that leads to the value."""
+        return _ARITHMETIC.sub("", self.label).rstrip(" =→")
 
     def figures(self) -> Figures | None:
         """The numbers to show, with as many decimals as it takes to agree with `ok`."""

@@ -57,9 +57,10 @@ CheckResult = TypedDict(
         "passed": int,
         "tally": str,
         "requirement": str,
-        # Rounds of release 0.1.0 lack these two.
+        # Rounds of release 0.1.0 lack these three.
         "demand": NotRequired[str],  # the requirement in this lot's own figures
         "pass_rate_pct": NotRequired[str | None],
+        "ranges": NotRequired[list[str]],  # of each quantity, where it has several
         "working": str,
         "steps": list[str],
         "overall": list[str],

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from inspections.figures import plain, with_unit
 from inspections.judging.points import Point
 from inspections.judging.worksheet import Worksheet
 from inspections.standards.structure.tolerances import Tolerance
@@ -26,14 +27,30 @@ class Bounds(NamedTuple):
         return Bounds(low, high, self.unit)
 
     @property
+    def as_deviations(self) -> str:
+        """As the national forms write a tolerance: ±5 mm, or +10, -5 mm."""
+        ends = [end for end in (self.high, self.low) if end is not None]
+        if len(ends) == 2 and ends[0] == -ends[1]:
+            return with_unit(f"±{plain(ends[0])}", self.unit)
+        return with_unit(", ".join(f"{'+' * (end > 0)}{plain(end)}" for end in ends), self.unit)
+
+    @property
     def lie_about_zero(self) -> bool:
         """Only then is a multiple of them wider."""
         return self.hold(Decimal(0))
 
 
 def bounds_of(sheet: Worksheet[Any], tolerance: Tolerance) -> Bounds:
-    high = sheet.limit(tolerance.over)
-    return Bounds(0 - sheet.limit(tolerance.under), high)
+    over, under = tolerance
+    high = sheet.limit(over)
+    bounds = Bounds(0 - sheet.limit(under), high)
+    if over is not under:
+        sheet.restated |= {over.id: f"{_(over.case)} {bounds.as_deviations}", under.id: ""}
+    return bounds
+
+
+def state_cap(bounds: Bounds, cap: Decimal) -> str:
+    return " ".join([_("Largest deviation"), bounds.times(cap).as_deviations])
 
 
 def judge_deviation(

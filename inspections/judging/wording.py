@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from operator import attrgetter
 
 from django.utils.translation import gettext as _, pgettext
 
@@ -39,7 +40,7 @@ def labelled(label: object, text: object) -> str:
 def without_title(requirement: str, title: str) -> str:
     """For where the title stands beside it already."""
     rest = requirement.removeprefix(f"{title} ")
-    return rest if rest.startswith(("±", "≥", "≤")) else requirement
+    return rest if rest.startswith(("±", "≥", "≤", "+")) else requirement
 
 
 def cite(clauses: Sequence[Clause]) -> str:
@@ -63,6 +64,12 @@ def state_figures(bound: Bound, figures: Iterable[Decimal], unit: str) -> str:
     shown = list(dict.fromkeys(plain(Decimal(rounded(each, 2))) for each in sorted(figures)))
     text = " / ".join(shown) if len(shown) <= _NAMED_FIGURES else f"{shown[0]} ~ {shown[-1]}"
     return _SIGNS[bound] + with_unit(text, unit)
+
+
+def state_extent(criteria: Sequence[Criterion]) -> str:
+    """The lowest and the highest of their values."""
+    ends = (pick(criteria, key=attrgetter("value")).figures() for pick in (min, max))
+    return " ~ ".join(dict.fromkeys(figures.value for figures in ends if figures))
 
 
 def state_bounds(criterion: Criterion) -> str:

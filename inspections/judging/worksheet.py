@@ -66,6 +66,7 @@ class Worksheet(Generic[AnyFacts]):
         self.demands: list[str] = []  # requirements that come from this lot's design
         self.asked: dict[Asked, set[Decimal]] = {}
         self.worked_out: set[str] = set()  # the limits that those figures stand for
+        self.restated: dict[str, str] = {}  # by limit, what the form prints in its place
         self.side_limits: dict[str, Limit] = {}  # samples and factors: used, but not the rule
         self.clauses: list[Clause] = []  # where the material in hand decides what is cited
         self.populations: list[Population] = []

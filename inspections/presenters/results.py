@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from inspections.figures import with_unit
 from inspections.judging.checks import ADVISORY, Kind
 from inspections.judging.results import CheckResult, GapResult, PointResult, Result, deciding
-from inspections.judging.wording import labelled, listed
+from inspections.judging.wording import joined, labelled, listed
 from inspections.models import Facts, Verdict
 from inspections.services.lot_data.draws import DrawRecord, is_due
 
@@ -85,16 +85,17 @@ def grouped_points(points: Sequence[PointResult]) -> list[PointGroup]:
 def findings(check: CheckResult) -> str:
     """What the form's "inspection record" says: how many were good, and the range of values."""
     points = check["points"]
+    ranges = [joined(found)] if (found := check.get("ranges")) else []
     first, second = ([p for p in points if p["round"] == number] for number in (1, 2))
     if second and not all(point["ok"] for point in first):
         lines = [labelled(_("First"), _counted(first)), labelled(_("Retest"), _counted(second))]
     elif len(points) == 1 and points[0]["count"] == 1 and points[0]["figures"]:
-        return "\n".join([listed(points[0]["figures"]), *check["overall"]])
+        return "\n".join([*(ranges or [listed(points[0]["figures"])]), *check["overall"]])
     elif len(points) == 1 and points[0]["count"] == 1 and points[0]["ok"]:
         return _("As required")
     else:
         lines = [check["tally"] or (_counted(points) if points else "—")]
-    return "\n".join([*lines, *_extent(points), *check["overall"]])
+    return "\n".join([*lines, *(ranges or _extent(points)), *check["overall"]])
 
 
 def _counted(points: Sequence[PointResult]) -> str:

@@ -55,7 +55,7 @@ def test_no_deciding_check_is_lost_and_no_requirement_is_a_multiple(kind):
     shown = [*lines_of(face), *(line.check["id"] for line in face.annexed)]
     assert sorted(shown) == sorted(c["id"] for c in result["checks"] if c["class"] != "advisory")
     needs = " ".join(line.requirement for line in lines_of(face).values() if not line.is_blank)
-    assert re.findall(r"[≥≤] [\d.]+ (?:f|fptk|fstk|h)\b", needs) == []
+    assert re.findall(r"[≥≤] [\d.]+ (?:f|ft|fptk|fstk|h)\b|tolerances ≤", needs) == []
 
 
 @pytest.mark.parametrize(
@@ -70,12 +70,47 @@ def test_no_deciding_check_is_lost_and_no_requirement_is_a_multiple(kind):
         ("tendon_steel", "tensile", {"fptk_mpa": 1720}, "Tensile strength ≥ 1720 MPa"),
         ("rebar_placing", "lengths", {"lengths": {"drawing_mm": 800}}, "≥ 800 mm"),
         ("rebar_placing", "bar_spacing", {}, "Largest deviation ±15 mm"),
+        # 1.5 × the beams' +10 and -7 mm
+        ("structure_cover", "beam_cover", {}, "Largest deviation +15, -10.5 mm"),
+        ("structure_cover", "beam_cover", {}, "+10, -7 mm"),
         # 1.1 × 790 MPa × 314.2 mm², for Φ20
         ("rebar_splice", "coupler_capacity", {}, "≥ 273.04 kN"),
     ],
 )
 def test_a_requirement_is_the_figure_that_the_lot_had_to_meet(kind, check_id, changes, demand):
     assert demand in checked(kind, check_id, **changes)["demand"]
+
+
+def test_the_record_gives_the_range_of_each_quantity():
+    document = example("fabric-pass")
+    for row, strength in zip(document["records"]["tensile_tests"], (610, 580), strict=True):
+        row.update(tensile_mpa=strength, yield_mpa=strength - 60, elongation_pct="9.5")
+    face = Face(KINDS["fabric"], judge(KINDS["fabric"], read_lot(document)))
+    assert lines_of(face)["tensile"].record.splitlines()[1].split("; ") == [
+        "Tensile strength 580.0 ~ 610.0 MPa",
+        "Yield or proof strength 520.0 ~ 550.0 MPa",
+        "Elongation on 10d 9.5%",
+    ]
+
+
+@pytest.mark.parametrize("kind", [key for key in KINDS if key != "checklist"])
+def test_a_range_is_named_without_one_points_arithmetic(kind):
+    ranges = [text for check in judged(kind)["checks"] for text in check["ranges"]]
+    assert [text for text in ranges if re.search("[=÷×→]", text)] == []
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_rows_follow_the_clauses_of_the_national_form(kind):
+    """That form has a row for each clause of GB 50204's section, in the clauses' order."""
+    first = {check_id: place for place, check_id in enumerate(kind.form_order)}
+    by_class = {}
+    for check in sorted(kind.checks, key=lambda check: first.get(check.id, len(first))):
+        cited = (c.number for c in check.clauses if c.standard.startswith("GB 50204"))
+        for number in filter(re.compile(r"\d").match, list(cited)[-1:]):
+            *section, clause = map(int, number.rstrip("†").split("."))
+            if check.id not in ("batch", "details"):  # these gather many clauses
+                by_class.setdefault((check.check_class, *section), []).append(clause)
+    assert [clauses for clauses in by_class.values() if clauses != sorted(clauses)] == []
 
 
 def test_a_check_of_the_design_is_on_the_face_only_when_it_does_not_pass():
@@ -106,7 +141,7 @@ def test_only_a_looser_limit_stays_on_the_face():
 def test_a_round_signed_by_the_first_release_still_prints_its_requirements():
     result = judged("fabric")
     for check in result["checks"]:
-        del check["demand"], check["pass_rate_pct"]
+        del check["demand"], check["pass_rate_pct"], check["ranges"]
     assert "strength ≥ 500 MPa" in lines_of(Face(KINDS["fabric"], result))["weld_shear"].requirement
 
 

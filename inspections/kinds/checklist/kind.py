@@ -14,7 +14,7 @@ from inspections.figures import with_unit
 from inspections.judging import shapes
 from inspections.judging.checks import Check, CheckClass, Kind, Measured, Observed
 from inspections.judging.points import Criterion
-from inspections.judging.tolerances import Bounds, judge_deviation
+from inspections.judging.tolerances import Bounds, judge_deviation, state_cap
 from inspections.judging.wording import joined, state_bounds
 from inspections.judging.worksheet import Worksheet
 from inspections.kinds.common import deliveries
@@ -35,9 +35,10 @@ def requirement(item: Item) -> str:
         end = bounds.high if bounds.low is None else bounds.low
         on_it = Criterion("", ok=True, value=end, low=bounds.low, high=bounds.high, places=8)
         phrases = [with_unit(state_bounds(on_it), bounds.unit)]
-    for name, sign in (("rate_pct", "≥"), ("cap", "≤")):
-        if name in item:
-            phrases.append(f"{ITEM[name].label} {sign} {with_unit(item[name], ITEM[name].unit)}")
+    if "rate_pct" in item:
+        phrases.append(f"{ITEM['rate_pct'].label} ≥ {item['rate_pct']}%")
+    if bounds and "cap" in item:
+        phrases.append(state_cap(bounds, Decimal(item["cap"])))
     return joined(phrases)
 
 

@@ -57,6 +57,8 @@ class Rounds:
 
     def judge(self, measured: Sequence[Measured], rates: Rates) -> None:
         sheet, least = self.sheet, self.sheet.limit(rates.retest)
+        if all(each.point.round == 1 for each in measured):
+            sheet.restated[rates.retest.id] = ""
         self._doubt_strangers(measured)
         first = self._members(measured, 1)
         points = [point for point in sheet.points if point.round == 1]

@@ -23,6 +23,7 @@ def _consumes(lot: LotData[models.GroutingFacts]) -> Iterator[Material]:
 
 GROUTING = Kind(
     key="grouting",
+    form_order=["ducts_full", "mix", "cubes", "seal_cover", "exposed_length"],
     title=_("Grouting and anchorage sealing"),
     subsection_type=SubsectionType.PRESTRESSING,
     code="04",

@@ -35,7 +35,14 @@ def _consumes(lot: LotData[models.TensioningFacts]) -> Iterator[Material]:
 
 TENSIONING = Kind(
     key="tensioning",
-    form_order=["concrete_strength", "broken_strands", "prestress", "elongation", "draw_in"],
+    form_order=[
+        "concrete_strength",
+        "broken_strands",
+        "prestress",
+        "elongation",
+        "gauge_readings",
+        "draw_in",
+    ],
     design_checks=["concrete_grade", "stage", "control_stress"],
     title=_("Prestress tensioning and release"),
     subsection_type=SubsectionType.PRESTRESSING,

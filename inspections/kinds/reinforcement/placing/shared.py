@@ -97,7 +97,7 @@ def least_cover_mm(sheet: Placing, point: Point, row: Cover, *further: Limit) ->
         least, terms = least * factor, f"{terms} × {plain(factor)}"
     floors = {terms: least}
     if given := point.need(row, "diameter_mm"):
-        to_bar, stirrup = sheet.limit(clauses.MAIN_BAR_COVER) * given[0], row.stirrup_mm or 0
+        to_bar, stirrup = sheet.times(clauses.MAIN_BAR_COVER, given[0], "mm"), row.stirrup_mm or 0
         floors[f"{plain(to_bar)} − {plain(stirrup)}" if stirrup else plain(to_bar)] = (
             to_bar - stirrup
         )
@@ -202,7 +202,7 @@ def member_lines(
 
 def cracking_ratio_pct(sheet: Placing, point: Point, limit: Limit, design_mpa: int) -> Decimal:
     multiple, tensile = sheet.limit(limit), concrete_tensile_mpa(grade_mpa(sheet))
-    ratio = multiple * tensile / design_mpa
+    ratio = sheet.ask(multiple * tensile / design_mpa, "%", limit)
     point.working.append(f"{plain(multiple)} × {tensile} ÷ {design_mpa} = {rounded(ratio, 4)}%")
     return ratio
 

@@ -176,6 +176,7 @@ def _impossibilities(lot: LotData[BendingFacts]) -> Iterator[Problem]:
 
 REBAR_BENDING = Kind(
     key="rebar_bending",
+    form_order=["bend_diameter", "hooks", "stretched_coil"],
     title=gettext_lazy("Bar bending"),
     subsection_type=SubsectionType.REINFORCEMENT,
     code="03",

@@ -211,6 +211,7 @@ def usual_diameter(sheet: Splices) -> None:
 
 REBAR_SPLICE = Kind(
     key="rebar_splice",
+    form_order=["splice_strength", "weld_strength", "torque"],
     title=gettext_lazy("Bar splices"),
     subsection_type=SubsectionType.REINFORCEMENT,
     code="04",

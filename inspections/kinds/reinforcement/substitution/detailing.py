@@ -207,14 +207,14 @@ def _spacing(sheet: Substitution, bars: Arrangement) -> None:
     count = sum((own.number for own in section.bars), Decimal(0)) / facts.layers
     gaps = clear_gap_limits(facts)
     point, size = point_on(sheet, bars, _("Clear gap of the bars")), bars.largest_mm
-    least = max(sheet.limit(x) * (size if x.unit == "d" else 1) for x in gaps)
+    least = max(sheet.times(x, size if x.unit == "d" else 1, "mm") for x in gaps)
     sheet.cite(gaps[0].clause)
     if facts.member == "slab":
         pitch, height = section.width_mm / count, section.height_mm
         point.compare(f"{rounded(pitch)} − {plain(size)} =", pitch - size, "mm", low=least)
         is_thin = height <= clauses.THIN_SLAB_MM
         limits = [clauses.THIN_SLAB_SPACING] if is_thin else clauses.THICK_SLAB_SPACING
-        most = min(sheet.limit(x) * (height if x.unit == "h" else 1) for x in limits)
+        most = min(sheet.times(x, height if x.unit == "h" else 1, "mm") for x in limits)
         sheet.cite(limits[0].clause)
         point_on(sheet, bars, _("Spacing")).compare(_("Spacing"), pitch, "mm", high=most)
     elif given := point.need(facts, "bar_cover_mm"):

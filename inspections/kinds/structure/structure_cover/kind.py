@@ -10,7 +10,7 @@ from inspections.judging import doubts
 from inspections.judging.checks import DOMINANT, Check, Kind, MemberLine, check
 from inspections.judging.names import unit_name
 from inspections.judging.shapes import applies
-from inspections.judging.tolerances import bounds_of
+from inspections.judging.tolerances import bounds_of, state_cap
 from inspections.judging.wording import abridged
 from inspections.judging.worksheet import Worksheet
 from inspections.kinds.common import members
@@ -63,10 +63,12 @@ def _cover_check(family: str) -> Check[StructureCoverFacts]:
             return
         bounds, measured = bounds_of(sheet, tolerance), []
         sheet.pass_rate_pct = sheet.limit(clauses.COVER_RATES.passing)
+        cap = sheet.limit(clauses.COVER_CAP)
+        sheet.restated[clauses.COVER_CAP.id] = state_cap(bounds, cap)
         in_a_slab = max([1, *map(int, map(sheet.limit, bars))])
         for row in rows:
             if (point := sheet.point(row)).need(row, "member"):
-                judge_mean(sheet, point, row, bounds, sheet.limit(clauses.COVER_CAP))
+                judge_mean(sheet, point, row, bounds, cap)
                 point.need(row, "member_ref")
                 least = in_a_slab if bars else row.main_bars or 1
                 measured.append(Measured(point, row.member, row.member_ref, least))
