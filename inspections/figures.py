@@ -1,8 +1,10 @@
 """Decimals as people read them."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 
+@lru_cache(maxsize=4096)  # each save words its whole lot again
 def plain(value: Decimal | int, places: int = 0) -> str:
     """The exact value, with no exponent and at least `places` decimals."""
     whole, _, fraction = format(Decimal(value) + 0, "f").partition(".")
@@ -10,6 +12,7 @@ def plain(value: Decimal | int, places: int = 0) -> str:
     return f"{whole}.{fraction}" if fraction else whole
 
 
+@lru_cache(maxsize=4096)
 def rounded(value: Decimal, places: int = 2) -> str:
     """A computed value, cut to `places` decimals for reading only."""
     return plain(Decimal(format(value, f".{places}f")), min(places, 1))

@@ -11,9 +11,9 @@ from reports import urls as reports
 _api = [*api.urlpatterns, *reports.api_patterns, re_path("", no_such_route)]
 
 urlpatterns = [
+    path("api/v1/", include((_api, "api"))),
     path("", include("inspections.views.urls")),
     path("", include(reports.page_patterns)),
-    path("api/v1/", include((_api, "api"))),
     path("health/", health, name="health"),
     re_path("^admin/inspections/user/", RedirectView.as_view(url="/accounts/"), name="moved"),
     path("admin/", admin.site.urls),

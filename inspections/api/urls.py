@@ -24,13 +24,14 @@ from inspections.api import (
 )
 
 router = SimpleRouter()
+# Routes are tried in turn, and most calls are for a lot.
+router.register("lots", lots.LotViewSet, "lot")
 router.register("projects", projects.ProjectViewSet, "project")
 router.register("projects", invitations.ProjectInvitations, "project-people")
 router.register("invitations", invitations.InvitationViewSet, "invitation")
 router.register("parties", projects.PartyViewSet, "party")
 router.register("sections", sections.SectionViewSet, "section")
 router.register("subsections", sections.SubsectionViewSet, "subsection")
-router.register("lots", lots.LotViewSet, "lot")
 router.register("locations", locations.LocationViewSet, "location")
 router.register("lots", locations.LotLocations, "lot-filing")
 router.register("design-revisions", design.DesignRevisionViewSet, "design-revision")

@@ -200,7 +200,7 @@ class Worksheet(Generic[AnyFacts]):
     def findings(self) -> Findings:
         taken, bad = self.taken, [point for point in self.points if point.is_bad]
         passed = self.passed if bad or self.units_taken is not None else taken
-        gaps = self._all_gaps(taken)
+        gaps = [] if self.ruled_out else self._all_gaps(taken)
         overall = [] if self.ruled_out or gaps else self._overall(passed)
         verdict = self._verdict(bad, gaps, overall)
         if verdict == Verdict.PASS and self.doubts:

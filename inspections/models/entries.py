@@ -120,7 +120,10 @@ def written(entry: Entry) -> dict[str, Any]:
 
 
 def has_any(entry: Entry, *names: str) -> bool:
-    return not all(map(is_blank, [getattr(entry, name) for name in names]))
+    for name in names:  # noqa: SIM110 (a generator takes twice as long, for every row of every check)
+        if not is_blank(getattr(entry, name)):
+            return True
+    return False
 
 
 def ref_of(entry: Entry) -> str:

@@ -70,8 +70,8 @@ def _rates(rates: overview.Rates) -> Iterator[tuple[str, list[RateLine]]]:
         RateLine(maker, rate, urlencode({"maker": maker})) for maker, rate in rates.by_maker.items()
     )
     months = [
-        RateLine(f"{first:%Y-%m}", rates.by_month[first], _within_month(first))
-        for first in sorted(rates.by_month, reverse=True)[:_MOST_RATES]
+        RateLine(month, rates.by_month[month], _within_month(date.fromisoformat(f"{month}-01")))
+        for month in sorted(rates.by_month, reverse=True)[:_MOST_RATES]
     ]
     tables = {_("By kind"): kinds, _("By maker"): makers[:_MOST_RATES], _("By month"): months}
     return ((title, lines) for title, lines in tables.items() if lines)
@@ -102,13 +102,12 @@ def first_of(found: QuerySet[Any], shown: int) -> Head:
 
 
 def waiting_context(inbox: Inbox, roles: Set[str], shown: int = _SHOWN) -> dict[str, Any]:
-    context: dict[str, Any] = {"unclosed": first_of(inbox.nonconformances, shown)}
     if roles.isdisjoint(APPROVERS):
-        return context
+        return {}
     lots = first_of(inbox.lots_to_approve, shown)
     parents = [*inbox.subsections_to_approve, *inbox.sections_to_approve]
     returned = first_of(inbox.closures_returned, shown)
-    return context | {
+    return {
         "approves": True,
         "returned": returned,
         "rechecks": first_of(inbox.rechecks, shown),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 from uuid import uuid4
 from zoneinfo import ZoneInfo
@@ -12,7 +13,7 @@ from django import template
 from django.template.loader import render_to_string
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
+from django.utils.translation import get_language, gettext as _
 
 from inspections.documents.texts import MAX_BYTES
 from inspections.judging import wording
@@ -131,10 +132,14 @@ def badges(context: template.Context, record: Record, *, with_verdict: bool = Tr
     """How a record stands. One request reads each project's holds once."""
     holds = vars(context["request"]).setdefault("holds", Holds())
     state = shown_state(record, holds)
-    status = format_html('<span class="status {}">{}</span>', state.key, state.status)
-    if state.verdict and with_verdict:
-        return format_html("{} {}", verdict_badge(state.verdict), status)
-    return status
+    verdict = state.verdict if with_verdict else ""
+    return _badges(state.key, str(state.status), verdict, get_language())
+
+
+@lru_cache(maxsize=256)  # most lines of a list are alike
+def _badges(key: str, label: str, verdict: str, _language: str | None) -> SafeString:
+    status = format_html('<span class="status {}">{}</span>', key, label)
+    return format_html("{} {}", verdict_badge(verdict), status) if verdict else status
 
 
 @register.filter

@@ -34,7 +34,8 @@ _AS_ASCII |= dict.fromkeys([0x200B, 0xFEFF])
 
 
 def is_blank(value: object) -> bool:
-    return value is None or value == ""
+    # Comparing a Decimal with text is slow.
+    return value is None or (isinstance(value, str) and not value)
 
 
 def in_every_language(text: StrOrPromise) -> list[str]:

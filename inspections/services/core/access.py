@@ -1,6 +1,7 @@
 """Who may see and change what."""
 
 from collections.abc import Callable, Collection
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from django.db import models
@@ -18,9 +19,14 @@ Scoped = TypeVar("Scoped", bound=models.Model)
 
 def visible(model: type[Scoped], user: User) -> models.QuerySet[Scoped]:
     """The one way to query for a user: only what belongs to their projects."""
-    projects = Membership.objects.filter(user=user.pk).values("project")
     path: str = model.project_path  # type: ignore[attr-defined]
-    return model._default_manager.filter(**{f"{path}__in": projects})
+    return model._default_manager.filter(**{f"{path}__in": _projects_of(user.pk)})
+
+
+@lru_cache(maxsize=200)
+def _projects_of(user_id: int) -> models.QuerySet[Membership, Any]:
+    """Only the query is kept, never its answer. Building it takes longer than running it."""
+    return Membership.objects.filter(user=user_id).order_by().values("project")
 
 
 def find(model: type[Scoped], user: User, pk: Any, *related: str) -> Scoped:
@@ -60,8 +66,7 @@ def not_found() -> NotFound:
 
 
 def roles_of(user: User, project_id: int) -> set[str]:
-    held = Membership.objects.filter(user=user.pk, project=project_id).order_by()
-    return set(held.values_list("role", flat=True))
+    return set(_projects_of(user.pk).filter(project=project_id).values_list("role", flat=True))
 
 
 def require_role(actor: User, project_id: int, *allowed: Role) -> set[str]:

@@ -90,6 +90,8 @@ class _Roles:
         return Q(project__in=sorted({pk for pk, role in self._held if role in roles}))
 
     def to_countersign(self) -> Q:
+        if all(role not in (Role.ENGINEER, Role.DESIGNER) for _project, role in self._held):
+            return Q(pk__in=[])
         signed = Signature.objects.filter(revision=OuterRef("revision"), signer=self.user)
         as_engineer = self.where(Role.ENGINEER) & Q(status=Status.AWAITING_ENGINEER)
         as_designer = self.where(Role.DESIGNER) & Q(status=Status.AWAITING_DESIGNER)

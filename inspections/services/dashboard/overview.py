@@ -3,11 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
 from typing import Any, NamedTuple
 
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
-from django.db.models.functions import TruncMonth
+from django.db.models import CharField, Count, Exists, OuterRef, Q, QuerySet
+from django.db.models.functions import Cast, Left
 
 from inspections.judging import trends
 from inspections.kinds import KINDS
@@ -57,7 +56,7 @@ class Rate:
 class Rates(NamedTuple):
     by_kind: dict[str, Rate]
     by_maker: dict[str, Rate]
-    by_month: dict[date, Rate]
+    by_month: dict[str, Rate]  # such as 2026-01
 
 
 def progress_of(project: Project) -> list[Progress]:
@@ -97,8 +96,10 @@ def _counted(rows: QuerySet[Any], by: str) -> Counter[int]:
 def first_time_rates(project: Project) -> Rates:
     groups = project.lot_set.filter(JUDGED_FIRST_TIME).order_by()
     tables: list[dict[Any, Rate]] = [{}, {}, {}]
+    # On SQLite, TruncMonth would call Python for every lot.
+    month = Left(Cast("inspected_on", CharField()), len("2026-01"))
     counted: Iterable[Any] = groups.values_list(
-        "kind", "maker", TruncMonth("inspected_on"), "passed_first_time"
+        "kind", "maker", month, "passed_first_time"
     ).annotate(Count("pk"))
     for *keys, passed, count in counted:
         for table, key in zip(tables, keys, strict=True):

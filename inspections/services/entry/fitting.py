@@ -68,23 +68,20 @@ def refuse_unfit(project: Project, data: LotData[Any]) -> None:
     problems = [
         Problem(name, _("A value is needed.")) for name, v in write_header(data).items() if not v
     ]
-    latest = project.today
-    for where, day in _days(data):
-        if day > latest:
-            problems.append(
-                Problem(where, _("{value} is in the future.").format(value=quoted(day)))
-            )
+    for where, day in _days_after(project.today, data):
+        problems.append(Problem(where, _("{value} is in the future.").format(value=quoted(day))))
     if problems:
         raise Invalid(*problems)
 
 
-def _days(data: LotData[Any]) -> Iterator[tuple[str, date]]:
-    if data.inspected_on:
+def _days_after(today: date, data: LotData[Any]) -> Iterator[tuple[str, date]]:
+    if data.inspected_on and data.inspected_on > today:
         yield "inspected_on", data.inspected_on
     for entries in ([data.facts], *data.records.values()):
         columns = entries[0].columns() if entries else {}
         for name in (name for name, column in columns.items() if column.widget == "date"):
-            yield from ((place_of(e, name), day) for e in entries if (day := getattr(e, name)))
+            days = ((entry, getattr(entry, name)) for entry in entries)
+            yield from ((place_of(entry, name), day) for entry, day in days if day and day > today)
 
 
 def matched(model: type[Row], old: Sequence[Row], new: Sequence[Row]) -> list[Row]:

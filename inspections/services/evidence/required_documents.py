@@ -66,7 +66,7 @@ def missing_documents(records: Sequence[Record]) -> dict[int, list[str]]:
     if not records:
         return {}
     policy, owner = policy_of(records[0]), f"dossier__{records[0].record_type}"
-    own = {f"{owner}__in": records}
+    own = {f"{owner}__in": [record.pk for record in records]}
     files = Attachment.objects.filter(**own).order_by().values_list(owner, "category")
     waived = DocumentWaiver.objects.filter(**own).exclude(document__in=policy.never_waived)
     waivers = waived.values_list(owner, "document")

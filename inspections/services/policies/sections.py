@@ -94,7 +94,7 @@ class SubsectionPolicy(RecordPolicy[Subsection]):
         return whole_structure.as_signed(subsection) or usual
 
     def documents_met_beneath(self, subsections: Sequence[Subsection]) -> list[QuerySet[Any, Any]]:
-        within = Lot.objects.filter(subsection__in=subsections).order_by()
+        within = Lot.objects.filter(subsection__in=[each.pk for each in subsections]).order_by()
         lots = within.exclude(status__in=DROPPED_STATUSES)
         accepted = within.filter(status__in=ACCEPTED_STATUSES).distinct()
         with_files = lots.filter(dossier__attachments__isnull=False)

@@ -30,6 +30,7 @@ def home(request: Request) -> HttpResponse:
         **waiting_context(inbox, roles, shown),
         **(_todays_work(user, inbox, shown) if Role.SUPERVISOR in roles else {}),
         **week_of(user, None, roles),
+        "unclosed": first_of(inbox.nonconformances, shown),
         "projects": own,
         "several_projects": len(own) > 1,
         "may_create": not obstacle(lambda: setup.require_may_create_projects(user)),

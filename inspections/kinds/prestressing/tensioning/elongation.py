@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from django.utils.translation import gettext as _, gettext_lazy, ngettext
 
@@ -207,19 +208,21 @@ def elongation(sheet: Tensioning) -> None:
         point = sheet.point(tendon)
         calculated, measured = _calculated_mm(profiles, point, tendon), _measured_mm(point, tendon)
         if calculated is not None and measured is not None:
-            deviation = _compare(point, measured, calculated, tolerance, cap)
+            deviation, shown, against = _deviation(measured, calculated, tolerance, cap)
+            point.extra |= {"measured_mm": shown, "calculated_mm": against}
+            point.within(f"({shown} − {against}) ÷ {against} =", deviation, "%", tolerance)
             point.within(capped, deviation, "%", cap, cap=True)
 
 
-def _compare(
-    point: Point, measured: Decimal, calculated: Decimal, tolerance: Decimal, cap: Decimal
-) -> Decimal:
+@lru_cache(maxsize=1024)  # a save changes one tendon, and judges them all
+def _deviation(
+    measured: Decimal, calculated: Decimal, tolerance: Decimal, cap: Decimal
+) -> tuple[Decimal, str, str]:
+    """In per cent; and both lengths as the working shows them."""
+
     def outcome(measured: Decimal, calculated: Decimal) -> list[bool]:
         return [abs(deviation_pct(measured, calculated)) <= most for most in (tolerance, cap)]
 
     shown = faithful(measured, lambda length: outcome(length, calculated))
     against = faithful(calculated, lambda length: outcome(Decimal(shown), length))
-    point.extra |= {"measured_mm": shown, "calculated_mm": against}
-    deviation = deviation_pct(measured, calculated)
-    point.within(f"({shown} − {against}) ÷ {against} =", deviation, "%", tolerance)
-    return deviation
+    return deviation_pct(measured, calculated), shown, against

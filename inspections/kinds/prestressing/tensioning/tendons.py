@@ -101,15 +101,15 @@ def broken_strands(sheet: Tensioning) -> None:
                 sheet.units_taken += 1
         members.setdefault(unit_name(tendon.member), []).append(tendon)
 
-    all_recorded = sheet.units_taken == sheet.required
+    all_recorded, title = sheet.units_taken == sheet.required, _("Broken or slipped strands")
     for member, tendons in members.items():
         point = Point(tendons[0].member or "—", tendons, key=member or "—")
         broken = sum(tendon.broken_strands or 0 for tendon in tendons)
         if pretensioned:
-            point.compare(_("Broken or slipped strands"), broken, high=most)
+            point.compare(title, broken, high=most)
         elif strands := sum(tendon.strands or 0 for tendon in tendons):
             share = point if all_recorded else Point(point.ref, tendons, key=point.key)
-            label = _("Broken or slipped strands") + f" {broken} ÷ {strands} ="
+            label = f"{title} {broken} ÷ {strands} ="
             share.compare(label, Decimal(100 * broken) / strands, "%", high=most)
             sheet.bad_so_far += [share] * (share.is_bad and not all_recorded)
         if wires := max(tendon.most_broken_wires or 0 for tendon in tendons):
