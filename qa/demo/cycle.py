@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from inspections.models import ConcretePour, Lot, Purpose, Route, Subsection
+from inspections.models import ConcretePour, Lot, Purpose, Route, Sample, Subsection
 from inspections.services.cycle import castings, defects, notes, pours, sample_results, samples
 from qa.demo import files as papers
 from qa.demo.site import Site
@@ -55,9 +55,15 @@ def _people(site: Site) -> dict[str, Any]:
     return {"taken_by": str(site.supervisor), "witness": str(site.engineer), "lab": _LAB}
 
 
-def sampled(site: Site, lot: Lot) -> None:
+def sampled(site: Site, lot: Lot) -> list[Sample]:
     values = {"taken_on": str(lot.inspected_on), **_people(site)}
-    samples.take_from(actor=site.supervisor, lot=lot, values=values)
+    return samples.take_from(actor=site.supervisor, lot=lot, values=values)
+
+
+def reported(site: Site, lot: Lot, number: str) -> None:
+    """A witnessed sample of a delivery, and the lab's report of it."""
+    own, file = sampled(site, lot), papers.paper("钢筋力学性能试验报告")
+    samples.file_report(actor=site.supervisor, samples=own, values={"report_no": number}, file=file)
 
 
 def released(site: Site, subsection: Subsection, place: str) -> None:

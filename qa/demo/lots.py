@@ -32,9 +32,36 @@ def example(name: str, location: str, day: date) -> Document:
     return document | {"location": location}
 
 
+def as_designed(kind: str, location: str, day: date) -> Document:
+    """A kind's good example, in the demo's materials."""
+    document = example(f"{kind}-pass", location, day)
+    facts, records = document["facts"], document["records"]
+    if kind == "tendon_steel":
+        facts |= {"area_mm2": 140, "unbonded": False}
+    if kind == "anchorage":
+        facts["seismic_grade"] = "2"
+    if kind == "concrete":
+        records["pours"] = [pour | {"floor": "基础"} for pour in records["pours"]]
+    if kind == "rebar_bending":
+        records["runs"] = [run | {"steel": "HRB400E"} for run in records["runs"]]
+        records["readings"].append({"check": "stretched_coil", "ok": True})
+    if kind == "rebar_splice":
+        own = {name: value for name, value in facts.items() if not name.startswith("coupler_")}
+        document["facts"] = own | {"steel": "HRB400E", "diameter_mm": 22}
+        for specimen in records["tensile_tests"]:
+            specimen["tensile_mpa"] -= 240
+        torques = [row for row in records["readings"] if row["check"] == "torque"]
+        seen = [{"check": c, "ok": True} for c in ("type_test", "coupler_trial", "appearance")]
+        document["records"] = {
+            "tensile_tests": records["tensile_tests"],
+            "readings": seen + torques,
+        }
+    return document
+
+
 def bars(steel: str, diameter_mm: Decimal, day: date) -> Document:
     """A good delivery of any seismic grade and size."""
-    location = f"A栋 2~3层用 {steel} Φ{diameter_mm}"
+    location = f"A栋 1~3层用 {steel} Φ{diameter_mm}"
     document, grade = example("rebar-fail", location, day), STEELS[steel]
     document["facts"] |= {"steel": steel, "diameter_mm": str(diameter_mm)}
     chance, records = scatter(location), document["records"]

@@ -1,6 +1,7 @@
 """The story of the demo's project."""
 
 import json
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -29,16 +30,17 @@ from qa.demo import cycle, design, files as papers, lots as documents, readings,
 from qa.demo.site import PEOPLE, Site
 
 _PLACES = {
-    "rebar": "A栋 1~2层用钢筋",
+    "rebar": "连廊用钢筋",
     "rebar_bending": "A栋 1层 梁柱",
     "rebar_splice": "A栋 1层 柱",
     "concrete_material": "A栋 构造柱用水泥",
-    "concrete": "A栋 1~2层 梁板",
-    "tendon_steel": "A栋 1~4层用钢绞线",
-    "anchorage": "A栋 1~4层用锚具",
-    "duct": "A栋 1~4层用波纹管",
-    "grout_material": "A栋 1~4层用灌浆材料",
+    "concrete": "A栋 基础",
+    "tendon_steel": "A、B栋用钢绞线",
+    "anchorage": "A、B栋用锚具",
+    "duct": "A、B栋用波纹管",
+    "grout_material": "A、B栋用灌浆材料",
 }
+_DELIVERED_DAYS_AGO = 115  # before any concrete was cast
 _NEXT_POUR = "A栋 3层 C区 柱"
 _WAIVERS = {
     "design_changes": "本分项无设计变更",
@@ -106,7 +108,7 @@ class _Story(Site):
         self.accept(swap)
         self._concession(concrete)
         self._member_check(tendons)
-        self.log(concrete, documents.sliding_concrete("A栋 3层 梁板", self.ago(27)))
+        self.log(concrete, documents.sliding_concrete("地下车库顶板", self.ago(27)))
         self._under_way(tendons)
         structure.log_temperatures(self)
         structure.under_way(self, first, _NEXT_POUR)
@@ -132,17 +134,10 @@ class _Story(Site):
 
     def _one_of_each_kind(self, subsection: Subsection) -> None:
         for kind in (kind for kind in kinds_for(subsection.type) if kind.key in _PLACES):
-            day = self.ago(75 if kind.is_delivery else 45)
-            document = documents.example(f"{kind.key}-pass", _PLACES[kind.key], day)
+            day = self.ago(_DELIVERED_DAYS_AGO if kind.is_delivery else 45)
+            document = documents.as_designed(kind.key, _PLACES[kind.key], day)
             if kind.is_delivery:
                 document["facts"]["batch_no"] = f"{day:%y%m}-{kind.code}7"
-            if kind.key == "tendon_steel":
-                document["facts"]["area_mm2"] = 140
-            if kind.key == "anchorage":
-                document["facts"]["seismic_grade"] = "2"
-            if kind.key == "rebar_bending":
-                for run in document["records"]["runs"]:
-                    run["steel"] = "HRB400E"
             used = self._used_for(subsection, document)
             self.earlier[kind.key] = self.accept(self.log(subsection, document, *used))
 
@@ -151,28 +146,35 @@ class _Story(Site):
         kind = KINDS[document["kind"]]
         needed = kind.consumes(read_lot(document)) if kind.consumes else ()
         sizes = [(m.name, m.diameter_mm) for m in needed if m.name == "HRB400E" and m.diameter_mm]
+        if kind.key == "rebar_placing":
+            sizes += [("HRB400E", Decimal(c["diameter_mm"])) for c in document["records"]["covers"]]
         for size in sizes:
             if size not in self.bars:
-                delivery = documents.bars(*size, self.ago(75))
-                self.bars[size] = self.accept(self.log(subsection, delivery))
-        others = [lot for lot in self._used(kind.key) if lot.kind != "rebar" or not sizes]
+                lot = self.log(subsection, documents.bars(*size, self.ago(_DELIVERED_DAYS_AGO)))
+                cycle.reported(self, lot, f"GJ-{size[1]:03}")
+                self.bars[size] = self.accept(lot)
+        # Only the first floor's bending, and its columns' splices, are logged.
+        place = document["location"]
+        fits = {"rebar": False, "rebar_bending": "1层" in place}
+        fits["rebar_splice"] = "1层" in place and "柱" in place
+        others = [lot for lot in self._used(kind.key) if fits.get(lot.kind, True)]
         return [*dict.fromkeys(self.bars[size] for size in sizes), *others]
 
     def _fabric(self, subsection: Subsection) -> None:
-        lot = self.log(subsection, documents.fabric("A栋 2层楼版", self.ago(40)))
+        lot = self.log(subsection, documents.fabric("A栋 1~3层楼版", self.ago(46)))
         draws.draw_sample(actor=self.supervisor, lot=lot)
         self.attach(lot, "certificates", papers.paper("钢筋焊接网质量证明书"))
         self.attach(lot, "photo", papers.mesh_photo())
         outcomes.correct(actor=self.manager, record=self.accept(lot), reason="部位名称有错别字")
-        changes = {"location": "A栋 2层楼板"}
+        changes = {"location": "A栋 1~3层楼板"}
         self.earlier["fabric"] = self.accept(self.enter(lot, changes))
 
-        lot = self.log(subsection, documents.fabric("A栋 3层楼板", self.ago(12), sheets=84))
+        lot = self.log(subsection, documents.fabric("A栋 4层楼板", self.ago(12), sheets=84))
         cycle.sampled(self, lot)
         reason = "请附上本批的复验报告。"
         signing.send_back(actor=self.manager, record=self.submit(lot), reason=reason)
 
-        weak = documents.fabric("A栋 4层楼板", self.ago(3), sheets=58)
+        weak = documents.fabric("A栋 5层楼板", self.ago(3), sheets=58)
         weak["records"]["tensile_tests"][0]["tensile_mpa"] = 535
         self.log(subsection, weak)
 
@@ -219,13 +221,13 @@ class _Story(Site):
         records = readings.of_members(again)["records"]
         records["lengths"] = write_lot(contents.load(lot).data)["records"]["lengths"]
         again = self.accept(self.enter(again, {"records": records}))
-        self.close(lot, Route.REWORK, "返工后重新验收", again)
+        self.close(lot, Route.REWORK, "已补设垫块、重新绑扎，复查合格", again)
 
     def _concession(self, subsection: Subsection) -> None:
-        weak = documents.example("concrete-fail", "室外坡道挡墙", self.ago(35))
+        weak = documents.example("concrete-fail", "地下车库内坡道挡墙", self.ago(35))
         weak["facts"]["environment"] = "1"
         lot = self.submit(self.log(subsection, weak))
-        self.close(lot, Route.LAB_FINDING, "钻芯检测强度满足设计要求")
+        self.close(lot, Route.LAB_FINDING, "钻芯检测推定值 32.4 MPa，满足设计要求")
 
     def _member_check(self, subsection: Subsection) -> None:
         """A tendon lay too high, and the designer's check lets it stay."""
@@ -271,7 +273,8 @@ class _Story(Site):
         )
 
     def _stress(self, subsection: Subsection, place: str, days_ago: int, **given: Any) -> Lot:
-        facts = {"concrete_strength_mpa": "35.4", "cast_on": str(self.ago(days_ago + 14))}
+        cast_on = self.placed[place].inspected_on + timedelta(days=2)
+        facts = {"concrete_strength_mpa": "35.4", "cast_on": str(cast_on)}
         document: documents.Document = {
             "kind": "tensioning",
             "location": place,
@@ -282,16 +285,17 @@ class _Story(Site):
         return self.enter(lot, readings.of_tendons(lot, **given))
 
     def _finished(self, subsection: Subsection) -> None:
-        location = "B栋 屋面 YKL1~YKL10"
-        typed = documents.tensioning(location, self.ago(60), tendons=40)
+        typed = documents.tensioning("B栋 屋面 YKL1~YKL10", self.ago(60), tendons=40)
         by_strokes = documents.tensioning_by_strokes("B栋 屋面 YKL11", self.ago(60))
+        for number, tendon in enumerate(by_strokes["records"]["tendons"], start=41):
+            tendon |= {"ref": f"N{number}", "member": "YKL11"}
+        stressed = []
         for document in (by_strokes, typed):
             document["records"]["jacks"] = [{"ref": "J1"}]
             document["facts"]["cast_on"] = str(self.ago(structure.ROOF_CAST_DAYS_AGO))
-            stressed = self.accept(self.log(subsection, document, *self._used("tensioning")))
-        self.accept(
-            self.log(subsection, documents.grouting(location, self.ago(59), tendons=40), stressed)
-        )
+            stressed.append(self.accept(self.log(subsection, document, *self._used("tensioning"))))
+        grouted = documents.grouting("B栋 屋面 YKL1~YKL11", self.ago(59), tendons=44)
+        self.accept(self.log(subsection, grouted, *stressed, *self._used("grouting")))
         values = {"appearance": "good"}
         section = setup.save_section(
             actor=self.manager, project=self.project, values=values, section=subsection.section

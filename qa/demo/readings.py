@@ -7,24 +7,25 @@ from inspections.design.values import Member
 from inspections.documents.writing import write_lot
 from inspections.judging.checks import DOMINANT, GENERAL
 from inspections.models import Lot
-from inspections.presenters.members import MemberRecord
+from inspections.presenters.members import MORE_ITEMS, Line, MemberRecord
 from inspections.presenters.steps import Steps
 from inspections.services.lot_data import contents
 from qa.demo.lots import Document, scatter
 
 _ANCHORAGE_DIAMETERS = 42
+_USUAL = ("cage_length", "cage_section", "flatness")  # though they may be left out
 
 
 def of_members(lot: Lot) -> Document:
     """Each needed point of each drawn member, one length, and every observation."""
-    loaded, chance = contents.load(lot), scatter(lot.kind + lot.location)
+    loaded, chance = contents.load(lot), scatter(f"{lot.kind} {lot.number}")
     record = MemberRecord(steps := Steps(loaded, loaded.judgement.result))
     records: dict[str, list[Any]] = {"readings": list(_observations(steps))}
     for column, (_group, member) in zip(record.columns, record.members, strict=True):
-        for spot in (spot for spot in column.spots if spot.row and not spot.line.fold):
+        for spot in (spot for spot in column.spots if spot.row and _is_measured(spot.line)):
             item = spot.line.item
             value = chance.randint(-6, 6)
-            if item.only_in:
+            if item.only_in or item.check_id in _USUAL:
                 value = abs(value) % 5
             if item.check_id == "cover":
                 value = int(member.value("cover_mm")) + chance.randint(-1, 3)
@@ -32,6 +33,10 @@ def of_members(lot: Lot) -> Document:
     if "lengths" in loaded.kind.models:
         records["lengths"] = [_anchorage(lot, record.members[0][1])]
     return {"records": records}
+
+
+def _is_measured(line: Line) -> bool:
+    return not line.fold or (line.fold == MORE_ITEMS and line.item.check_id in _USUAL)
 
 
 def _anchorage(lot: Lot, member: Member) -> dict[str, Any]:

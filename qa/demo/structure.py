@@ -32,7 +32,7 @@ def under_way(site: Site, section: Section, next_pour: str) -> None:
     site.accept(_measured(site, cast, "cast_structure", "A栋 1层 A区", 8))
 
     tests = site.subsection(section, "structure_tests", "A栋 结构实体检验")
-    sets = [{"ref": f"T{n}", "cast_on": str(site.ago(d))} for n, d in enumerate((33, 22, 9), 1)]
+    sets = [{"ref": f"T{n}", "cast_on": str(site.ago(d))} for n, d in enumerate((38, 29, 22), 1)]
     facts = {"concrete_grade": "C40", "floors": 6, "volume_m3": 1800}
     document = {"kind": "structure_strength", "location": "A栋", "facts": facts}
     site.start(tests, document | {"records": {"cube_sets": sets}})
@@ -69,16 +69,22 @@ def finished(site: Site, section: Section) -> list[Subsection]:
     ):
         done.append(subsection := site.subsection(section, subsection_type, f"B栋 {name}"))
         for kind, days in days_by_kind.items():
-            document = documents.example(f"{kind}-pass", "B栋 屋面", site.ago(days))
+            place = "B栋" if subsection_type == "structure_tests" else "B栋 屋面"
+            document = documents.example(f"{kind}-pass", place, site.ago(days))
             _as_one_pour(site, document)
             site.accept(site.log(subsection, document))
     return done
 
 
 def _as_one_pour(site: Site, document: documents.Document) -> None:
-    """The examples of strength are of several floors. The roof was cast in one day."""
+    """The examples are of several floors. The prestressed roof was cast in one day."""
     records = document["records"]
+    if document["kind"] == "formwork":
+        document["facts"]["span_m"] = 18
+        records["cambers"].append({"ref": "YKL1", "span_m": 18, "camber_mm": 24})
+        records["readings"] += [{"check": name, "ok": True} for name in ("pour_strip", "ground")]
     if document["kind"] == "concrete":
+        document["facts"]["prestressed"] = True
         records["pours"] = [records["pours"][0] | {"floor": "屋面"}]
         records["cube_sets"] = [each for each in records["cube_sets"] if each["pour"] == "P1"]
     if document["kind"] == "structure_strength":
