@@ -21,7 +21,7 @@ Number = Decimal | int
 _SETTLED = Context(prec=22)
 # A figure this short was entered or is a limit, and people expect to see it whole.
 _SHORT_PLACES = 4
-_ARITHMETIC = re.compile(r"^\d.*; |(^|[ :：]+)[(|\d-].*[=→]$")
+_ARITHMETIC = re.compile(r"^\d.*; |(^|[ :：]+)(C?\d|[(|-]).*[=→]$")
 _is_ok = attrgetter("ok")
 
 

@@ -75,8 +75,8 @@ def _slide(marks: Sequence[Mark]) -> str:
             and statistics.correlation(order, strengths) <= _STEADY
         ):
             message = _(
-                "{grade}: strengths have fallen steadily over the last {count} sets, "
-                "by about {fall} MPa. Check the mix and the curing."
+                "{grade}: strengths are falling. Their trend over the last {count} sets "
+                "drops by {fall} MPa. Check the mix and the curing."
             )
             return message.format(grade=_named(marks[0]), count=count, fall=f"{fall:.1f}")
     return ""

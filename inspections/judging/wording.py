@@ -101,7 +101,7 @@ def state_criterion(criterion: Criterion) -> str:
     elif criterion.ok:
         message = _("{label} {value}, meets {limit}")
     else:
-        message = _("{label} {value}, breaks {limit}")
+        message = _("{label} {value}, does not meet {limit}")
     return message.format(
         label=criterion.label,
         value=with_unit(figures.value, criterion.unit),

@@ -148,7 +148,7 @@ class Worksheet(Generic[AnyFacts]):
         self.required = (self.required or 0) + size
         self.populations.append(Population(key, title, size, units))
         # xgettext:no-python-format
-        text = _("Sample: {share}% of {units}, at least {least} or all there are: {size}.")
+        text = _("Sample: {share}% of {units}, and at least {least} if possible, is {size}.")
         text = text.format(share=plain(share), units=units, least=least, size=size)
         self.working.append(f"{title} · {text}" if title else text)
         return size

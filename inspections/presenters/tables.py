@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
+from django.utils.translation import pgettext
+
 from inspections.figures import with_unit
 from inspections.judging.checks import Kind
 from inspections.judging.results import Result
@@ -110,6 +112,9 @@ def _readable(
     kind: Kind[Any], reading: Mapping[str, Any], titles: Mapping[str, str]
 ) -> dict[str, Any]:
     shown = {**reading, "check": titles[reading["check"]]}
+    if "ok" in reading:  # a bare yes beside "Segregation" would read as a fault
+        good, bad = pgettext("an observation", "Good"), pgettext("an observation", "Not good")
+        shown["ok"] = good if reading["ok"] else bad
     if "value" in reading:
         unit = getattr(kind.reading_checks[reading["check"]].takes, "unit", "")
         shown["value"] = with_unit(reading["value"], unit)

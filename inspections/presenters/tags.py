@@ -183,12 +183,6 @@ def after_its_title(check: CheckResult) -> str:
 
 
 @register.filter
-def unbroken(text: str) -> str:
-    """A figure stays on one line with its sign and its unit."""
-    return re.sub(r"(?<=[≥≤]) |(?<=\d) (?=mm|m³|MPa|kN|°C)", "\N{NO-BREAK SPACE}", text)
-
-
-@register.filter
 def leading(worked_tables: Iterable[WorkedTable]) -> list[WorkedTable]:
     return [worked for worked in worked_tables if worked.get("leads")]
 

@@ -125,7 +125,7 @@ def what_was_inspected(kind: Kind[Any], document: Mapping[str, Any]) -> list[str
             named.append((str(model.columns()[model.batch_column].label), abridged(batches)))
     if counted := document["records"].get(MemberCount.table):
         types = kind.models[MemberCount.table].columns()["ref"]
-        each = (f"{types.show(row['ref'])} {row.get('count', '—')}" for row in counted)
+        each = (f"{types.show(row['ref'])} × {row.get('count', '—')}" for row in counted)
         named.insert(0, (pgettext("of a structure", "Members"), listed(each)))
     return [labelled(*pair) for pair in named]
 

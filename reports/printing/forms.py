@@ -5,8 +5,9 @@ from typing import Any
 
 from inspections.documents.reading import kind_of
 from inspections.judging.checks import ADVISORY, Kind
+from inspections.judging.results import CheckResult
 from inspections.judging.wording import labelled
-from inspections.models import Casting, Permit, Status
+from inspections.models import Casting, Permit, Status, Verdict
 from inspections.models.records import ACCEPTED_STATUSES
 from inspections.presenters import results, tables
 from inspections.presenters.results import shown_draw
@@ -17,6 +18,7 @@ from reports.printing.face import Face, what_was_inspected
 from reports.printing.original_record import grids_of
 
 Context = dict[str, Any]
+_FEW_DOTS = 3  # fewer show nothing that their figures do not
 
 
 def _lot(snapshot: Snapshot[Any]) -> Context:
@@ -39,11 +41,20 @@ def _lot(snapshot: Snapshot[Any]) -> Context:
         "check_list": snapshot.content.get("check_list"),
         "design": snapshot.content.get("design"),
         "draw": shown_draw(result, snapshot.content["draws"]),
-        "worked": [c for c in face.applied if c["points"] or c["class"] != ADVISORY],
+        "worked": [check for check in face.applied if _has_working(kind, check)],
+        "charts": [chart for chart in result["charts"] if not 0 < len(chart["dots"]) < _FEW_DOTS],
         "fact_rows": fact_rows(kind, document["facts"]),
         "tables": list(grids_of(kind, document["records"], result)),
         "comparison": [aid for aid in result["aids"] if kind.is_calculation and aid.get("leads")],
     }
+
+
+def _has_working(kind: Kind[Any], check: CheckResult) -> bool:
+    """A plain yes is on the form and in the original record already."""
+    asked = kind.reading_checks.get(check["id"])
+    if asked and asked.is_observed and check["verdict"] == Verdict.PASS and not check["steps"]:
+        return False
+    return bool(check["points"]) or check["class"] != ADVISORY
 
 
 def fact_rows(kind: Kind[Any], facts: Mapping[str, Any]) -> list[list[tuple[str, str]]]:

@@ -1,8 +1,10 @@
 """A lot's rows as the paper record has them: compact, and with nothing left out."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
+from unicodedata import east_asian_width
 
 from inspections.judging.checks import Kind, MemberLine
 from inspections.judging.results import Result
@@ -12,6 +14,7 @@ from inspections.presenters.tables import ShownTable
 
 MOST_COLUMNS = 11
 _NARROW, _LONG = 7, 12  # columns and rows of a table that prints in two halves
+_ACROSS, _WIDEST, _PADDING = 118, 24, 2  # in letters: the page, one column, and a cell's margins
 
 
 class Cell(NamedTuple):
@@ -25,6 +28,13 @@ class Grid(NamedTuple):
     shared: list[str]
     headings: list[str]
     rows: list[list[Cell]]
+    halfway: int = 0  # where it is in two halves, the column that ends the first
+
+    @property
+    def shares(self) -> list[str]:
+        """Each column's part of the width, so that no word or date is cut."""
+        widths = _widths(self.headings, self.rows)
+        return [f"{100 * width / sum(widths):.1f}%" for width in widths]
 
 
 def grids_of(kind: Kind[Any], records: Mapping[str, Any], result: Result) -> Iterator[Grid]:
@@ -43,11 +53,29 @@ def _as_entered(table: ShownTable) -> Grid:
         [Cell("△ " * (row.is_bad and not n) + text, row.is_bad) for n, text in enumerate(row.cells)]
         for row in table.rows
     ]
-    if len(headings) <= _NARROW and len(rows) >= _LONG:
-        half, blank = (len(rows) + 1) // 2, [Cell("")] * len(headings)
-        pairs = zip_longest(rows[:half], rows[half:], fillvalue=blank)
-        headings, rows = headings * 2, [left + right for left, right in pairs]
-    return Grid(table.name, table.title, table.shared, headings, rows)
+    grid = Grid(table.name, table.title, table.shared, headings, rows)
+    if len(headings) > _NARROW or len(rows) < _LONG or 2 * sum(_widths(headings, rows)) > _ACROSS:
+        return grid
+    half, blank = (len(rows) + 1) // 2, [Cell("")] * len(headings)
+    pairs = zip_longest(rows[:half], rows[half:], fillvalue=blank)
+    rows = [left + right for left, right in pairs]
+    return grid._replace(headings=headings * 2, rows=rows, halfway=len(headings))
+
+
+def _widths(headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> list[int]:
+    """A heading may take two lines, but it breaks only between words."""
+
+    def needed(at: int, heading: str) -> int:
+        words = map(len, re.findall("[!-~]+", heading))
+        cells = map(letters_wide, {row[at].text for row in rows})
+        return max([letters_wide(heading) // 2, *words, *cells])
+
+    return [min(needed(*column), _WIDEST) + _PADDING for column in enumerate(headings)]
+
+
+def letters_wide(text: str) -> int:
+    """A Chinese character is as wide as two."""
+    return sum(1 + (east_asian_width(character) in "WF") for character in text)
 
 
 def _has_one_value_a_row(line: MemberLine, rows: Sequence[Mapping[str, Any]]) -> bool:

@@ -12,6 +12,9 @@ from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherRespons
 
 from reports.printing import fonts
 
+_OPTIONS = {"full_fonts": True, "pdf_variant": "pdf/a-3b"}
+_FOOT = "foot-of-the-face"
+
 
 class _KnownAssets(URLFetcher):  # type: ignore[misc]
     """The default fetcher would open any file or address that the HTML names."""
@@ -40,9 +43,7 @@ def to_pdf(html: str, images: Mapping[str, bytes], embedded: Mapping[str, bytes]
     # Layout makes many objects that all live to its end. Sweeping them meanwhile costs a fifth.
     gc.disable()
     try:
-        pdf: bytes = HTML(string=html, url_fetcher=_KnownAssets(html, images)).write_pdf(
-            font_config=configuration, attachments=files, full_fonts=True, pdf_variant="pdf/a-3b"
-        )
+        pdf: bytes = _laid_out(html, images, configuration).write_pdf(attachments=files, **_OPTIONS)
     except FatalURLFetchingError as error:
         # A BaseException, which would take the worker down with it.
         raise LookupError(str(error)) from None
@@ -52,3 +53,17 @@ def to_pdf(html: str, images: Mapping[str, bytes], embedded: Mapping[str, bytes]
         font_map = ffi.cast("PangoFcFontMap *", configuration.font_map)
         pangoft2.pango_fc_font_map_set_config(font_map, ffi.NULL)
     return pdf
+
+
+def _laid_out(html: str, images: Mapping[str, bytes], configuration: FontConfiguration) -> Any:
+    """A face whose signatures fall onto the next page is set smaller, if that brings them back."""
+
+    def render(text: str) -> Any:
+        source = HTML(string=text, url_fetcher=_KnownAssets(html, images))
+        return source.render(font_config=configuration, **_OPTIONS)
+
+    usual = render(html)
+    if f'id="{_FOOT}"' not in html or _FOOT in usual.pages[0].anchors:
+        return usual
+    tight = render(html.replace("<body>", '<body class="tight">', 1))
+    return tight if _FOOT in tight.pages[0].anchors else usual

@@ -21,12 +21,15 @@ def request_form(record: Record) -> bytes:
     kind = KINDS[content["document"]["kind"]] if "document" in content else None
     is_delivery = bool(kind and kind.is_delivery)
     with translation.override(content["language"]):
-        title = _("Request to accept materials") if is_delivery else _("Request for inspection")
+        work = kind.title if kind else content["head"].get("subsection")
+        title = _("Request for inspection: {work}").format(
+            work=_("Concealed works") if "pour" in content else work
+        )
         context = {
             **content,
             "digest": snapshot.digest,
             "is_draft": all(signature.role != Role.MANAGER for signature in record.signatures),
-            "request_title": title,
+            "request_title": _("Request to accept materials") if is_delivery else title,
             "subject": " · ".join(map(str, _subject(snapshot))),
             "enclosures": list(_enclosures(content, is_delivery)),
             "senders": [Box(str(Post.PROJECT_LEADER.label), None)],

@@ -26,7 +26,7 @@ def _about(project: Project) -> dict[str, Any]:
 def order_form(project: Project, samples: Sequence[Sample]) -> bytes:
     """One sheet for each lab."""
     by_lab: dict[str, list[Line]] = {}
-    for line in lines_of(samples):
+    for line in lines_of(sorted(samples, key=lambda sample: sample.pk)):
         by_lab.setdefault(line.sample.lab, []).append(line)
     with translation.override(project.language):
         return render_page("print/order.html", _about(project) | {"by_lab": by_lab})

@@ -164,7 +164,7 @@ def test_losses_above_the_ceiling_are_pointed_out():
         return CALCULATORS["losses"].calculate(LOSSES | {"mouth_loss_mpa": 0} | changes)["notes"]
 
     [here] = notes(segments="2.5 0", check_section_m=0)
-    assert "breaks ≤ 0.4" in here
+    assert "does not meet ≤ 0.4" in here
     # 1118 × (1 − e^−0.59) + 110.96 at the far end.
     [elsewhere] = notes(segments="60 2", check_section_m=10)
     assert f"{1118 * (1 - math.exp(-0.59)) + 110.9625:.2f} MPa" in elsewhere

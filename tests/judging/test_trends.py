@@ -60,7 +60,7 @@ def test_a_jack_that_is_always_off_is_pointed_out_while_the_lot_passes(measured,
 @pytest.mark.parametrize(
     ("strengths", "said"),
     **table(
-        ("sliding", [46, 45, 44, 43, 42, 41], "last 6 sets, by about 5.0 MPa"),
+        ("sliding", [46, 45, 44, 43, 42, 41], "last 6 sets drops by 5.0 MPa"),
         ("sliding through scatter", [47, 45, 46, 43, 44, 41, 42, 39], "last 8 sets"),
         ("too few", [46, 44, 42, 40, 38], None),
         ("level", [40] * 8, None),
@@ -73,7 +73,9 @@ def test_sliding_strengths_are_pointed_out_while_the_lot_passes(strengths, said)
     result = judged("concrete", **sets(*strengths))
     assert result["verdict"] == "pass"
     assert [said in note for note in drifts(result)] == ([True] if said else [])
-    assert result["charts"][0]["levels"] == [{"label": "≥ 28.5", "value": "28.5"}]
+    # 0.95 × 30 for each set, and 1.15 × 30 for their mean
+    levels = [(level["label"], level["value"]) for level in result["charts"][0]["levels"]]
+    assert levels == [("≥ 28.5", "28.5"), ("Mean strength ≥ 34.5", "34.5")]
 
 
 @pytest.mark.parametrize(

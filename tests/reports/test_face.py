@@ -7,12 +7,13 @@ import pytest
 from inspections.documents.reading import read_lot
 from inspections.judging.results import judge
 from inspections.kinds import KINDS
+from inspections.services.acceptance import outcomes
 from reports.printing.face import Face, what_was_inspected
 from reports.printing.original_record import grids_of
 from reports.printing.rendering import render_draft
 from tests.kinds.lots import checked, judged, own_limit
 from tests.reports.test_forms import Printed, sealed, squeezed
-from tests.support.world import NAMES, example
+from tests.support.world import NAMES, example, fresh
 
 SHEAR_TESTS = [{"ref": f"V{n}", "diameter_mm": 8, "force_kn": 9} for n in (1, 2, 3)]
 WORDS = {
@@ -73,6 +74,8 @@ def test_no_deciding_check_is_lost_and_no_requirement_is_a_multiple(kind):
         # 1.5 × the beams' +10 and -7 mm
         ("structure_cover", "beam_cover", {}, "Largest deviation +15, -10.5 mm"),
         ("structure_cover", "beam_cover", {}, "+10, -7 mm"),
+        # 250 m³ at 100 m³ a set
+        ("concrete_placing", "cubes_taken", {"volume_m3": 250}, "Sets taken ≥ 3"),
         # 1.1 × 790 MPa × 314.2 mm², for Φ20
         ("rebar_splice", "coupler_capacity", {}, "≥ 273.04 kN"),
     ],
@@ -147,7 +150,7 @@ def test_a_round_signed_by_the_first_release_still_prints_its_requirements():
 
 def test_the_head_names_the_members_of_a_lot_of_work():
     named = what_was_inspected(KINDS["formwork"], example("formwork-pass"))
-    assert named == ["Members: Beam 24, Column 12"]
+    assert named == ["Members: Beam × 24, Column × 12"]
 
 
 def test_the_head_names_what_was_inspected(world):
@@ -211,3 +214,27 @@ def test_formwork_with_its_embedded_parts_measured_still_takes_one_page(world, l
         for row in rows[:3]
     ]
     assert squeezed(WORDS[language][0]) in draft(world.submitted_lot(document)).pages[0]
+
+
+def test_a_main_bars_cover_is_asked_for_at_the_stirrup():
+    # The main bar needs its own diameter, 32 mm, of which the stirrup gives 8.
+    covers = {"member": "beam", "diameter_mm": 32, "stirrup_mm": 8, "design_mm": 25}
+    check = checked("rebar_placing", "design_cover", covers=covers)
+    assert check["demand"] == "Cover to the outermost bar ≥ 20 / 24 mm"  # the other beams need 20
+
+
+def test_a_wordy_table_is_not_halved_and_its_columns_fit_their_words():
+    document = example("structure_size-pass")
+    result = judge(kind := KINDS["structure_size"], read_lot(document))
+    sizes = next(g for g in grids_of(kind, document["records"], result) if g.name == "sizes")
+    shares = dict(zip(sizes.headings, (float(s[:-1]) for s in sizes.shares), strict=True))
+    assert len(sizes.rows) == len(document["records"]["sizes"])
+    assert shares["What is measured"] > 2 * shares["Point"]
+
+
+def test_a_corrected_report_says_so_beside_its_number(world):
+    lot = world.approved_lot("duct-pass")
+    assert "corrected" not in sealed(lot).pages[0]
+    outcomes.correct(actor=world.manager, record=lot, reason="A slip in its place")
+    again = world.approve(world.submit(fresh(lot)))
+    assert squeezed(f"{lot.number} (corrected, signing round 2)") in sealed(again).pages[0]

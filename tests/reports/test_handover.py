@@ -208,7 +208,7 @@ def test_no_form_claims_records_that_were_waived(world):
         report = sealed(record)
         assert (
             report.found("are complete")
-            == report.missing("Not on file, for the reasons above")
+            == report.missing("These do not apply, for the reasons above")
             == []
         )
 

@@ -10,7 +10,9 @@ MARKUP = "<i>{{ 7|add:7 }}"
 def test_the_approver_sees_a_failure_first_and_can_only_return_it(world, browse):
     response = browse("manager").get(world.submitted_lot("tensioning-fail").get_absolute_url())
     page = response.text
-    assert page.index("Look at these first") < page.index("breaks") < page.index("Signatures")
+    assert (
+        page.index("Look at these first") < page.index("does not meet") < page.index("Signatures")
+    )
     assertNotContains(response, "Approve and sign")
     assertContains(response, "Return with a reason")
 

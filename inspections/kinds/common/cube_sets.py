@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from inspections.figures import plain
 from inspections.judging import doubts, trends
-from inspections.judging.charts import Chart
+from inspections.judging.charts import Chart, Level
 from inspections.judging.checks import Sheets
 from inspections.judging.lot import LotData
 from inspections.judging.points import Gap, Point
@@ -124,5 +124,13 @@ def trend(check_id: str, lot: LotData[Any], sheets: Sheets) -> Iterator[trends.M
                 yield trends.Mark(trends.CUBES, grade, str(cubes.cast_on), cubes.ref, *figures)
 
 
-def charts(_lot: LotData[Any], _sheets: Sheets, marks: Sequence[trends.Mark]) -> Iterator[Chart]:
-    return map(trends.strength_chart, trends.grouped(marks).values())
+def charts(_lot: LotData[Any], sheets: Sheets, marks: Sequence[trends.Mark]) -> Iterator[Chart]:
+    """With the least mean too. Without it, sets that fail together would look like a pass."""
+    of_all = sheets["strength"].together.criteria if "strength" in sheets else ()
+    means = [figures.low for each in of_all if (figures := each.figures()) and figures.low]
+    for group in trends.grouped(marks).values():
+        chart = trends.strength_chart(group)
+        for dot, mark in zip(chart["dots"], group, strict=True):
+            dot["tick"] = mark.ref
+        chart["levels"] += [Level(label=_("Mean strength") + f" ≥ {m}", value=m) for m in means]
+        yield chart

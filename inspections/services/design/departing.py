@@ -89,9 +89,9 @@ class Comparison:
         if not covers_members(kind) or members_for(kind, here):
             return ""
         if not here.place.positions:
-            return _("Its place names no location, so only the general notes were compared.")
+            return _("Its place is no listed floor or zone. Only the general notes were compared.")
         schedule = self.site.design.rows(schedules_for(kind)[-1])
-        return _("The design does not say which members this place has.") if schedule else ""
+        return _("The schedules list no members here, so none was compared.") if schedule else ""
 
     def _passed_over(self) -> Iterator[Departure]:
         """A member that is measured instead of a drawn one was chosen, and not drawn."""

@@ -14,7 +14,7 @@ def lot(stressing):
 def test_a_row_shows_its_verdict_and_the_next_row_is_ready(lot):
     page = lot.open()
     row = add_row(page, {"Measured elongation": "106.04"})
-    expect(row.locator(".mark.fail")).to_contain_text("6.04%, breaks ±6%")
+    expect(row.locator(".mark.fail")).to_contain_text("6.04%, does not meet ±6%")
     following = blank_row(page)
     expect(following.locator("[name=ref]")).to_have_value("N3")
     expect(following.locator("[name=calculated_mm]")).to_have_value("100")

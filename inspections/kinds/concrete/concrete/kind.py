@@ -16,12 +16,12 @@ from inspections.judging.consistency import not_below
 from inspections.judging.lot import LotData
 from inspections.judging.points import Gap, Point
 from inspections.judging.shapes import applies, sample_each_group
-from inspections.judging.wording import joined, state_criterion
+from inspections.judging.wording import joined, labelled, state_criterion
 from inspections.judging.worksheet import Worksheet
 from inspections.kinds.common import cube_sets
 from inspections.models import SubsectionType
 from inspections.standards import believable, durability as mix, gbt50107_2010 as clauses
-from inspections.standards.citation import Limit
+from inspections.standards.citation import Bound, Limit
 from inspections.standards.gbt50010_2024 import LEAST_GRADE, grade_strength_mpa
 from inspections.standards.structure.concreting import parts_of
 
@@ -167,6 +167,9 @@ def sampling(sheet: Concrete) -> None:
     if count := sum(needed.values()):
         plan = ngettext("{count} set of cubes", "{count} sets of cubes", count)
         sheet.plan = plan.format(count=count)
+        volumes = mix.VOLUME_FOR_A_SET, mix.LARGE_POUR_VOLUME_FOR_A_SET
+        sheet.ask(Decimal(count), "", *volumes, title=_("Sets taken"), bound=Bound.AT_LEAST)
+        sheet.tally = labelled(_("Sets taken"), have.total())
 
 
 def _tabled_grade(sheet: Concrete, environment: str) -> Decimal:
@@ -221,7 +224,10 @@ def durability(sheet: Concrete) -> None:
     floors = [sheet.limit(_grade_for_use(sheet, point, grade))]
     floors += [sheet.limit(mix.REPEATED_LOADS_GRADE)] if facts.repeated_loads else []
     floors += [_tabled_grade(sheet, environment)] if tabled else []
-    point.compare(f"{facts.concrete_grade} =", grade, "MPa", low=max(floors))
+    least = sheet.ask(max(floors), "MPa", *sheet.limits.values())
+    point.compare(
+        " ".join([_("Concrete grade"), facts.concrete_grade, "="]), grade, "MPa", low=least
+    )
     if tabled:
         ratios = mix.WATER_BINDER | (mix.AIR_ENTRAINED_WATER_BINDER if facts.air_entrained else {})
         point.measure(facts, "water_binder_ratio", high=sheet.limit(ratios[environment]))

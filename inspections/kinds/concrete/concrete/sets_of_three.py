@@ -73,7 +73,7 @@ def set_strength_mpa(sheet: Sheet, point: Point, cubes: ThreeCubes) -> Decimal |
     if clauses.outliers(strengths):
         total, count = sorted(strengths)[1], 1
         # xgettext:no-python-format
-        terms = _("Of {cubes}, one is over 15% from the median, so that counts: {median}")
+        terms = _("Of {cubes}, one is over 15% from the median, so the median counts: {median}")
         terms = terms.format(cubes=listed(shown), median=plain(total, 1))
     cube_sets.doubt_if_incredible(point, strengths)
     strength = round_to(total * factor / count, _TENTH)
@@ -107,13 +107,16 @@ def judge_mean(sheet: Sheet, strengths: Sequence[Decimal], grade: Decimal) -> No
 
 def least_of_a_set(sheet: Sheet, tested: int, sets: int, grade: Decimal) -> Decimal:
     """Any set still due may turn out void, so only the lowest floor within reach binds yet."""
-    floors = {n: band(clauses.RULES, n).lowest for n in range(sets, tested - 1, -1)}
+    floors = {n: band(clauses.RULES, n).lowest for n in range(tested, sets + 1)}
     count = min(floors, key=lambda n: sheet.value_of(floors[n]))
     ratio = sheet.limit(floors[count])
     sheet.cite(clauses.SETS, floors[count].clause)
     if tested:
         terms = f"n = {count}, {plain(ratio)} × {grade} = {plain(ratio * grade)} MPa"
-        sheet.working.append(labelled(_("Least strength of a set"), terms))
+        title = _("Least strength of a set")
+        if count > tested:
+            title = _("Least strength of a set, should the lot reach that many sets")
+        sheet.working.append(labelled(title, terms))
     return sheet.times(floors[count], grade, "MPa")
 
 

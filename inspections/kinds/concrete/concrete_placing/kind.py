@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
+from decimal import Decimal
 
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext as _, gettext_lazy
 
 from inspections.errors import Problem
 from inspections.figures import plain
@@ -16,6 +17,7 @@ from inspections.judging.worksheet import Worksheet
 from inspections.kinds.concrete.models import capacity
 from inspections.models import SubsectionType
 from inspections.standards import durability as mix
+from inspections.standards.citation import Bound
 from inspections.standards.gbt50010_2024 import grade_strength_mpa
 from inspections.standards.gbt50107_2010 import HIGH_GRADE_MPA
 from inspections.standards.structure import clause, concreting as clauses
@@ -34,9 +36,10 @@ Placing = Worksheet[ConcretePlacingFacts]
 )
 def cubes_taken(sheet: Placing) -> None:
     volume = sheet.facts.volume_m3 or 0
-    each = sheet.limit(mix.volume_for_a_set(volume))
+    each = sheet.limit(limit := mix.volume_for_a_set(volume))
     sheet.required, needed = 1, clauses.parts_of(volume, each)
     sheet.working.append(f"{plain(volume)} ÷ {plain(each)} → {needed}")
+    sheet.ask(Decimal(needed), "", limit, title=_("Sets taken"), bound=Bound.AT_LEAST)
     sheet.named_point().measure(sheet.facts, "sets_taken", low=needed)
 
 

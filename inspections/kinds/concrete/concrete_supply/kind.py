@@ -43,6 +43,7 @@ def slump(sheet: Worksheet[ConcreteSupplyFacts]) -> None:
     sheet.want(Slump.table, tests)
     if given := sheet.need(sheet.facts, "slump_mm"):
         tolerance = sheet.limit(band(clauses.SLUMP_TOLERANCES, target := given[0]))
+        sheet.demands.append(_("From the mix's {slump} mm").format(slump=plain(target)))
         for row in rows:
             label = f"{plain(row.slump_mm or 0)} − {plain(target)} ="
             sheet.point(row).within(label, row.slump_mm - target, "mm", tolerance)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _, pgettext
 from inspections.figures import plain, rounded
 from inspections.judging.checks import WorkedTable
 from inspections.judging.lot import LotData
+from inspections.judging.wording import joined
 from inspections.judging.worksheet import Worksheet
 from inspections.standards.dbj51t031_2014 import tensioning as clauses
 
@@ -27,12 +28,20 @@ def card(lot: LotData[TensioningFacts]) -> WorkedTable:
                 pgettext("of stressing", "Order"),
                 _("Tendon"),
                 _("Member"),
-                _("Gauge reading") + " (MPa)",
+                _("Gauge target") + " (MPa)",
             ),
             *(_("Calculated elongation") + " (mm)", _("Allowed range") + " (mm)"),
             *(_("Measured elongation") + " (mm)", _("Broken or slipped strands")),
         ],
         rows=list(_rows(lot)),
+        gist=joined(map(_with_its_gauge, lot.rows(Jack))),
+    )
+
+
+def _with_its_gauge(jack: Jack) -> str:
+    """The targets hold only for that pair."""
+    return _("Jack {jack} with gauge {gauge}, calibrated on {day}").format(
+        jack=jack.ref, gauge=jack.gauge or _UNKNOWN, day=jack.calibrated_on or _UNKNOWN
     )
 
 

@@ -34,7 +34,7 @@ def worked_tables(lot: LotData[TensioningFacts]) -> Iterator[WorkedTable]:
             _("Strands"),
             _("Stage"),
             _("Jack force") + " (kN)",
-            _("Gauge reading") + " (MPa)",
+            _("Gauge target") + " (MPa)",
         ],
         rows=list(_stages(lot)),
     )

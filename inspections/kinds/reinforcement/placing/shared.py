@@ -85,10 +85,8 @@ def judge_design_cover(
 
 def least_cover_mm(sheet: Placing, point: Point, row: Cover, *further: Limit) -> Decimal:
     """To the outermost bar, once the member and the environment are known."""
-    least = sheet.limit(
-        clauses.LEAST_COVER[row.member in clauses.LINEAR_MEMBERS, sheet.facts.environment]
-    )
-    terms = plain(least)
+    tabled = clauses.LEAST_COVER[row.member in clauses.LINEAR_MEMBERS, sheet.facts.environment]
+    terms = plain(least := sheet.limit(tabled))
     if grade_mpa(sheet) <= clauses.WEAK_CONCRETE_MPA:
         more = sheet.factor(clauses.WEAK_CONCRETE_COVER)
         least, terms = least + more, f"({terms} + {plain(more)})"
@@ -97,14 +95,15 @@ def least_cover_mm(sheet: Placing, point: Point, row: Cover, *further: Limit) ->
         least, terms = least * factor, f"{terms} × {plain(factor)}"
     floors = {terms: least}
     if given := point.need(row, "diameter_mm"):
-        to_bar, stirrup = sheet.times(clauses.MAIN_BAR_COVER, given[0], "mm"), row.stirrup_mm or 0
+        to_bar, stirrup = sheet.limit(clauses.MAIN_BAR_COVER) * given[0], row.stirrup_mm or 0
         floors[f"{plain(to_bar)} − {plain(stirrup)}" if stirrup else plain(to_bar)] = (
             to_bar - stirrup
         )
     others = [clauses.FOUNDATION_COVER] if row.member == "foundation" else []
     floors |= {plain(size): size for size in map(sheet.limit, [*others, *further])}
     point.working.append(f"max({', '.join(floors)}) = {plain(max(floors.values()))} mm")
-    return max(floors.values())
+    used = tabled, clauses.MAIN_BAR_COVER, *others, *further
+    return sheet.ask(max(floors.values()), "mm", *used, title=_("Cover to the outermost bar"))
 
 
 def cover_check(*cited: Clause) -> Check[Any]:

@@ -68,7 +68,8 @@ def _at_least_diameters(
         point.working.append(
             f"{plain(multiple)} × {plain(given[0])} = {plain(multiple * given[0])}"
         )
-        point.measure(piece, name, low=sheet.times(limit, given[0], "mm"))
+        title = f"{piece.columns()[name].label} Φ{plain(given[0])}"
+        point.measure(piece, name, low=sheet.ask(multiple * given[0], "mm", limit, title=title))
 
 
 @check(

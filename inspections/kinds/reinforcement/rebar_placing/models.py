@@ -22,8 +22,9 @@ class RebarPlacingFacts(placing.PlacingFacts):
         when=When("seismic_grade", ("1", "2", "3")),
     )
     seismic_intensity = fields.choice(
-        _("Seismic intensity, above C60"),
+        _("Seismic intensity"),
         ["6", "7", "8", "9"],
+        hint=_("Needed only above C60."),
         carry=True,
         group=SPECIAL,
         rare=True,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_lazy as _, pgettext_lazy
 
 from inspections.kinds.common.models import PulledSpecimen
 from inspections.kinds.common.traits import OF_STEEL
@@ -35,12 +35,14 @@ class SpliceFacts(Facts):
     threaded = fields.switch(_("Threaded couplers"), default=True, when=_MECHANICAL, carry=True)
     maker = fields.text(_("Maker or welder"), carry=True)
 
-    coupler_yield_mpa = fields.measure(_("Yield strength"), "MPa", high=10_000, **_COUPLER_STEEL)
+    coupler_yield_mpa = fields.measure(
+        _("Coupler's yield strength"), "MPa", high=10_000, **_COUPLER_STEEL
+    )
     coupler_tensile_mpa = fields.measure(
-        _("Tensile strength"), "MPa", high=10_000, **_COUPLER_STEEL
+        _("Coupler's tensile strength"), "MPa", high=10_000, **_COUPLER_STEEL
     )
     coupler_elongation_pct = fields.measure(
-        _("Elongation after fracture"), "%", low=0, high=100, **_COUPLER_STEEL
+        _("Coupler's elongation after fracture"), "%", low=0, high=100, **_COUPLER_STEEL
     )
 
 
@@ -56,7 +58,7 @@ class SpliceSpecimen(PulledSpecimen):
 
 class CouplerMeasurement(Row):
     table = "couplers"
-    title = _("Couplers")
+    title = pgettext_lazy("of bars", "Couplers")
     hint = _("For threaded couplers on HHRB630. The capacity comes from the lab's report.")
     when = ONLY_HHRB630
     first_ref = "C1"

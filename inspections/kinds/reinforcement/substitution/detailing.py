@@ -207,7 +207,8 @@ def _spacing(sheet: Substitution, bars: Arrangement) -> None:
     count = sum((own.number for own in section.bars), Decimal(0)) / facts.layers
     gaps = clear_gap_limits(facts)
     point, size = point_on(sheet, bars, _("Clear gap of the bars")), bars.largest_mm
-    least = max(sheet.times(x, size if x.unit == "d" else 1, "mm") for x in gaps)
+    least = max(sheet.limit(x) * (size if x.unit == "d" else 1) for x in gaps)
+    sheet.ask(least, "mm", *gaps)
     sheet.cite(gaps[0].clause)
     if facts.member == "slab":
         pitch, height = section.width_mm / count, section.height_mm

@@ -63,7 +63,7 @@ class SurfaceDefect(Row):
     ref = fields.ref(_("Point"))
     member_ref = fields.text(_("Member"), length=40)
     defect = fields.choice(_("Defect"), DEFECTS)
-    effect = fields.choice(_("The first that is true"), EFFECTS)
+    effect = fields.choice(_("Its effect"), EFFECTS, hint=_("Choose the first that is true."))
     repaired = fields.answer(_("Repaired"))
     serious = fields.answer(_("Serious"), group=_("Graded by the parties"))
 

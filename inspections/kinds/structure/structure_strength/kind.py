@@ -18,6 +18,7 @@ from inspections.kinds.concrete.concrete.models import RESULTS
 from inspections.models import SubsectionType
 from inspections.models.entries import has_any, place_of
 from inspections.standards import believable, gbt50107_2010
+from inspections.standards.citation import Bound
 from inspections.standards.gbt8170 import round_to
 from inspections.standards.gbt50010_2024 import grade_strength_mpa
 from inspections.standards.structure import structure_tests as clauses
@@ -49,6 +50,8 @@ def sampling(sheet: Strength) -> None:
         sheet.working.append(f"max({least}, {', '.join(terms)}) → {needed}")
         sample_each_group(sheet, {_("Sets taken"): needed}, {_("Sets taken"): len(sets)})
         sheet.want(SiteCuredSet.table, needed)
+        title, limits = _("Sets taken"), sheet.limits.values()
+        sheet.ask(Decimal(needed), "", *limits, title=title, bound=Bound.AT_LEAST)
         plan = ngettext("{count} set of cubes", "{count} sets of cubes", needed)
         sheet.plan = plan.format(count=needed)
         if len(sets) >= needed:
@@ -89,6 +92,8 @@ def strength(sheet: Strength) -> None:
     divisor = max(sheet.factor(clauses.DIVISOR), _TENTH)  # a project's limit may be 0
     sheet.required = len(sets) or None
     sheet.cite(clauses.CONVERSION)
+    converted_by = _("A set counts as its strength ÷ {divisor}")
+    sheet.demands.append(converted_by.format(divisor=plain(divisor)))
     for cubes in sets:
         if not has_any(cubes, *RESULTS):
             sheet.gaps.append(awaited(sheet, cubes))

@@ -1,6 +1,6 @@
 """The strength of one grade of concrete in the finished structure."""
 
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_lazy as _, pgettext_lazy
 
 from inspections.kinds.common.traits import CUBE_SIZE, GRADE
 from inspections.kinds.concrete.concrete.models import ThreeCubes
@@ -16,7 +16,7 @@ BY_CUBES, BY_CORES = When("method", ("cubes",)), When("method", ("cores",))
 class StructureStrengthFacts(Facts):
     concrete_grade = fields.choice(_("Concrete grade"), CONCRETE_GRADES, required=True)
     method = fields.choice(
-        _("Method"),
+        pgettext_lazy("of a structure test", "Method"),
         {"cubes": _("Site-cured cubes"), "cores": _("Rebound and cores")},
         default="cubes",
         hint=_("Cores serve where the cubes are missing or have failed."),
