@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
 from django import template
+from django.template.defaultfilters import stringfilter
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
@@ -12,7 +13,7 @@ from inspections.judging.wording import listed
 from inspections.presenters.results import PointGroup
 from reports.printing.original_record import letters_wide
 
-_IN_A_FIGURE = re.compile(r"(?<=[≥≤~]) | (?=[≥≤~])|(?<=\d) (?=mm|m³|MPa|kN|°|‰|[td]\b)")
+_IN_A_FIGURE = re.compile(r"(?<=[≥≤~]) |(?<=[!-~]) (?=[≥≤~])|(?<=\d) (?=mm|m³|MPa|kN|°|‰|[td]\b)")
 _PHRASE = re.compile(r"[^;；\s][^;；]*[;；]?")
 _OF_AN_APPENDIX = re.compile(r"\b([A-Z]\.\d[\d.]*)")
 _GAP, _LINE_LETTERS = "　|　", 125
@@ -21,6 +22,7 @@ register = template.Library()
 
 
 @register.filter
+@stringfilter
 def unbroken(text: str) -> str:
     """A figure stays on one line with its sign, its range and its unit."""
     return _IN_A_FIGURE.sub("\N{NO-BREAK SPACE}", text)

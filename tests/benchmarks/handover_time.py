@@ -1,4 +1,7 @@
-"""Seconds and peak memory to build the handover file of 200 lots whose reports are sealed."""
+"""Seconds and peak memory to build the handover file of 200 lots whose reports are sealed.
+
+Each has a photo. The 50 deliveries also have a certificate and a lab report of one scanned page.
+"""
 
 import os
 import resource
@@ -11,6 +14,7 @@ LOTS = 200
 
 
 def prepare():
+    from qa.demo.files import paper
     from reports.jobs import queue, running
     from tests.support.world import World, picture, upload
 
@@ -19,6 +23,8 @@ def prepare():
     for number in range(LOTS):
         lot = world.create_lot(f"{kinds[number % len(kinds)]}-pass")
         world.attach(lot, "photo", upload("photo.jpg", picture("JPEG", (800, 600))))
+        for category in ("certificates", "lab_reports") * (lot.kind == "tendon_steel"):
+            world.attach(lot, category, paper(f"{category} {number}"))
         running.run(queue.job_of(world.approve(world.submit(lot))).pk)
     world.waive_missing(world.prestressing)
     subsection = world.approve(world.prestressing)

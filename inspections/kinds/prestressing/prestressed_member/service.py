@@ -25,7 +25,9 @@ _SERVICE_LOADS = [
 ]
 
 
-def _net_tension(sheet: Sheet, member: Member, load_knm: Decimal) -> tuple[str, Decimal]:
+def _net_tension(
+    sheet: Sheet, member: Member, load_knm: Decimal, symbol: str
+) -> tuple[str, Decimal]:
     modulus, held = member.modulus_mm3, member.precompression_mpa
     pulled = load_knm * MILLION / modulus
     sheet.cite(clauses.STRESSES)
@@ -33,9 +35,9 @@ def _net_tension(sheet: Sheet, member: Member, load_knm: Decimal) -> tuple[str, 
         f"A = {rounded(member.section.area_mm2, 0)} mm², W = {rounded(modulus / MILLION, 3)}e6 mm³",
         f"σpc = Np/A − Mr/W = {rounded(member.tendons.force_n, 0)} ÷ A − "
         f"({rounded(member.moment_nmm / MILLION)}e6) ÷ W = {rounded(held, 3)} MPa",
-        f"σc = {plain(load_knm)}e6 ÷ W = {rounded(pulled, 3)} MPa",
+        f"{symbol} = {plain(load_knm)}e6 ÷ W = {rounded(pulled, 3)} MPa",
     ]
-    return f"{rounded(pulled, 3)} − {rounded(held, 3)} =", pulled - held
+    return f"{symbol} − σpc = {rounded(pulled, 3)} − {rounded(held, 3)} =", pulled - held
 
 
 @check(
@@ -55,9 +57,8 @@ def edge_stress(sheet: Sheet) -> None:
     name = "quasi_moment_knm" if is_quasi else "standard_moment_knm"
     if (given := sheet.need(facts, name, "environment")) and member:
         sheet.cite(clauses.EDGE)
-        terms, tension = _net_tension(sheet, member, given[0])
+        label, tension = _net_tension(sheet, member, given[0], "σcq" if is_quasi else "σck")
         most = sheet.times(clauses.EDGE_TENSION[given[1]], member.section.concrete.ftk, "MPa")
-        label = f"{'σcq' if is_quasi else 'σck'} − σpc = {terms}"
         sheet.named_point(facts.member_ref).compare(label, tension, "MPa", high=most)
 
 
@@ -84,9 +85,9 @@ def crack_width(sheet: Sheet) -> None:
     limit, point = clauses.CRACK_WIDTH[given[1]], sheet.named_point(facts.member_ref)
     most = sheet.limit(limit)
     sheet.cite(limit.clause)
-    terms, tension = _net_tension(sheet, member, given[0])
+    terms, tension = _net_tension(sheet, member, given[0], "σck")
     if tension <= 0:
-        point.working.append(f"σck − σpc = {terms} {rounded(tension)} MPa ≤ 0")
+        point.working.append(f"{terms} {rounded(tension)} MPa ≤ 0")
         point.compare("w =", Decimal(0), "mm", high=most)
     elif not (most >= clauses.SHORTCUT_WIDTH_MM and _by_shortcut(sheet, point, member, given[0])):
         with within_range(point):
