@@ -26,10 +26,12 @@ from inspections.kinds.structure.structure_size.models import BAY, MeasuredSize
 from inspections.models.schema.columns import is_blank
 from inspections.standards.bars.placing import LINEAR_MEMBERS
 from inspections.standards.bars.steels import STEELS
+from inspections.standards.gbt50010_2024 import CONCRETE_GRADES
 from inspections.standards.structure.formwork import CAMBERED_FROM_M, LONG_BEAM_M
 
 # A lot of tendon placing names its types of member in words.
 _TYPE_NAMES = {"beam": "梁", "slab": "板", "column": "柱", "wall": "墙"}
+_A_GRADE_ALONE = [[grade] for grade in CONCRETE_GRADES]
 
 
 class Listed(NamedTuple):
@@ -61,9 +63,11 @@ class Given:
 
 
 def given_to(kind: str, here: Here) -> Given:
-    return (
-        replace(_GIVERS[kind](here), is_of_members=kind in _MEMBERS) if kind in _GIVERS else Given()
-    )
+    if kind not in _GIVERS:
+        return Given()
+    # Strength is assessed by grade, so "A栋 C40" is the C40 concrete of a building of several.
+    is_of_a_grade = kind == "concrete" and [w.upper() for w in here.place.words] in _A_GRADE_ALONE
+    return replace(_GIVERS[kind](here), is_of_members=kind in _MEMBERS and not is_of_a_grade)
 
 
 def takes_design(kind: str) -> bool:

@@ -101,3 +101,13 @@ def test_a_lot_of_members_whose_design_fails_the_code_is_not_approved(site, refu
     lot = site.submit(fresh(lot))
     with refused(WrongState, match="Least steel ratio · YKL1"):
         site.approve(lot)
+
+
+@pytest.mark.parametrize(
+    ("place", "grade", "departs"),
+    [("A栋 C40", "C40", False), ("A栋 C30", "C30", True), ("A栋 2层 A区", "C40", True)],
+)
+def test_an_assessment_of_one_of_a_buildings_grades_is_no_departure(site, place, grade, departs):
+    # The design has C40 beams and C50 columns.
+    lot = start(site, "concrete", place, concrete_grade=grade)
+    assert any("Concrete grade" in text for text, _reason in departures_of(lot)) == departs
