@@ -118,7 +118,7 @@ def point_result(point: Point) -> PointResult:
         "figures": [with_unit(f.value, c.unit) for c in criteria if (f := c.figures())],
         "count": point.count,
         "round": point.round,
-        "working": wording.joined(phrases),
+        "working": wording.joined(dict.fromkeys(phrases)),
         "table": point.rows[0].table if point.rows else None,
         "rows": [row.position for row in point.rows],
     }

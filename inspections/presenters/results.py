@@ -95,7 +95,11 @@ def findings(check: CheckResult) -> str:
         return _("As required")
     else:
         lines = [check["tally"] or (_counted(points) if points else "—")]
-    return "\n".join([*lines, *(ranges or _extent(points)), *check["overall"]])
+    # Under a tally of good members, a bare percentage would read as their share.
+    extent = [
+        labelled(check["title"], each) if check["tally"] else each for each in _extent(points)
+    ]
+    return "\n".join([*lines, *(ranges or extent), *check["overall"]])
 
 
 def _counted(points: Sequence[PointResult]) -> str:

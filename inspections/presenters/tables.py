@@ -1,6 +1,7 @@
 """A lot document's facts and rows, for reading."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from inspections.judging.results import Result
 from inspections.judging.wording import labelled
 from inspections.models import Attachment, Reading, Verdict
 from inspections.models.declared import Declared
-from inspections.models.schema.columns import Column
+from inspections.models.schema.columns import Column, Reference
 from inspections.presenters.results import row_marks
 from inspections.services.acceptance import snapshots
 from inspections.services.lot_data.contents import Contents
@@ -59,6 +60,7 @@ def shown_tables(
         if model is Reading:
             rows = [_readable(kind, row, titles) for row in rows]
         columns = [column for column in model.columns().values() if _of_note(column, rows)]
+        columns = [_as_its_target(kind, column) for column in columns]
         shared = [c for c in columns if _is_shared(c, rows)]
         columns = [column for column in columns if column not in shared]
         said_once = [labelled(c.heading, c.show(rows[0][c.name])) for c in shared]
@@ -92,6 +94,14 @@ def in_parts(table: ShownTable, most_columns: int) -> list[ShownTable]:
         )
         for part in range(parts)
     ]
+
+
+def _as_its_target(kind: Kind[Any], column: Column) -> Column:
+    """A name from another table is shown in the words that that table has for it."""
+    if not isinstance(column, Reference):
+        return column
+    target = kind.models[column.table].columns()[column.key]
+    return replace(target, name=column.name, label=column.label, carry=column.carry)
 
 
 def _of_note(column: Column, rows: Sequence[Mapping[str, Any]]) -> bool:

@@ -14,7 +14,7 @@ from inspections.presenters.tables import ShownTable
 
 MOST_COLUMNS = 11
 _NARROW, _LONG = 7, 12  # columns and rows of a table that prints in two halves
-_ACROSS, _WIDEST, _PADDING = 118, 24, 2  # in letters: the page, one column, and a cell's margins
+_ACROSS, _WIDEST, _PADDING = 120, 24, 3  # in letters: the page, one column, and a cell's margins
 
 
 class Cell(NamedTuple):

@@ -13,7 +13,10 @@ from inspections.judging.wording import listed
 from inspections.presenters.results import PointGroup
 from reports.printing.original_record import letters_wide
 
-_IN_A_FIGURE = re.compile(r"(?<=[≥≤~]) |(?<=[!-~]) (?=[≥≤~])|(?<=\d) (?=mm|m³|MPa|kN|°|‰|[td]\b)")
+_IN_A_FIGURE = re.compile(
+    r"(?<=[≥≤~]) |(?<=[!-~]) (?=[≥≤~])|(?<=\d,) (?=-\d)|(?:(?<=GB)|(?<=/T)) (?=\d)"
+    r"|(?<=\d) (?=mm|m³|MPa|kN|N·m|°|‰|[tdh]\b)"
+)
 _PHRASE = re.compile(r"[^;；\s][^;；]*[;；]?")
 _OF_AN_APPENDIX = re.compile(r"\b([A-Z]\.\d[\d.]*)")
 _GAP, _LINE_LETTERS = "　|　", 125

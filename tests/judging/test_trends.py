@@ -75,7 +75,7 @@ def test_sliding_strengths_are_pointed_out_while_the_lot_passes(strengths, said)
     assert [said in note for note in drifts(result)] == ([True] if said else [])
     # 0.95 × 30 for each set, and 1.15 × 30 for their mean
     levels = [(level["label"], level["value"]) for level in result["charts"][0]["levels"]]
-    assert levels == [("≥ 28.5", "28.5"), ("Mean strength ≥ 34.5", "34.5")]
+    assert levels == [("≥ 28.5", "28.5"), ("Mean ≥ 34.5", "34.5")]
 
 
 @pytest.mark.parametrize(

@@ -132,5 +132,5 @@ def charts(_lot: LotData[Any], sheets: Sheets, marks: Sequence[trends.Mark]) -> 
         chart = trends.strength_chart(group)
         for dot, mark in zip(chart["dots"], group, strict=True):
             dot["tick"] = mark.ref
-        chart["levels"] += [Level(label=_("Mean strength") + f" ≥ {m}", value=m) for m in means]
+        chart["levels"] += [Level(label=_("Mean") + f" ≥ {m}", value=m) for m in means]
         yield chart

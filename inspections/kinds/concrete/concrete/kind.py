@@ -92,10 +92,10 @@ def _judge_so_far(sheet: Concrete, strengths: Sequence[Decimal], grade: Decimal)
     trial.together.compare(_("Weakest set"), min(strengths), "MPa", low=floor)
     so_far = joined(map(state_criterion, trial.together.criteria))
     if trial.together.is_bad:
-        note = _("Closed now, it would fail: {working}. Look at the mix before the next pour.")
+        note = _("If closed now, it would fail: {working}. Look at the mix before the next pour.")
         sheet.warnings.append(note.format(working=so_far))
     else:
-        sheet.working.append(_("Closed now, it would pass: {working}.").format(working=so_far))
+        sheet.working.append(_("If closed now, it would pass: {working}.").format(working=so_far))
 
 
 @check(

@@ -37,7 +37,8 @@ Placing = Worksheet[ConcretePlacingFacts]
 def cubes_taken(sheet: Placing) -> None:
     volume = sheet.facts.volume_m3 or 0
     each = sheet.limit(limit := mix.volume_for_a_set(volume))
-    sheet.required, needed = 1, clauses.parts_of(volume, each)
+    sheet.required = needed = clauses.parts_of(volume, each)
+    sheet.units_taken = sheet.facts.sets_taken or 0
     sheet.working.append(f"{plain(volume)} ÷ {plain(each)} → {needed}")
     sheet.ask(Decimal(needed), "", limit, title=_("Sets taken"), bound=Bound.AT_LEAST)
     sheet.named_point().measure(sheet.facts, "sets_taken", low=needed)

@@ -55,7 +55,7 @@ class MemberFacts(Facts):
     span_m = fields.measure(_("Span"), "m", high=1_000, group=_SIZE["group"])
     steel = fields.choice(_("Steel of the bars"), list(STEELS), group=_SIZE["group"])
     bar_area_mm2 = fields.measure(_("Tension bars As"), "mm²", low=0, **_SIZE)
-    bar_depth_mm = fields.measure(_("Their depth hs"), "mm", hint=_FROM_THE_FACE, **_SIZE)
+    bar_depth_mm = fields.measure(_("Depth of those bars hs"), "mm", hint=_FROM_THE_FACE, **_SIZE)
 
     tendon_steel = fields.choice(
         _("Tendon steel"), TENDON_STEELS, group=_DRAWN["group"], carry=True

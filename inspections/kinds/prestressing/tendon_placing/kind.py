@@ -166,7 +166,7 @@ TENDON_PLACING = Kind(
             *clauses.DUCT_FITTINGS,
             rule=gettext_lazy(
                 "A vent or grout hole at both ends, upright ducts braced, "
-                "and enough free length on threaded tendons for the anchorages and the jack"
+                "and enough free length on placed tendons for the anchorages and the jack"
             ),
             only_if=_only_for("bonded"),
         ),

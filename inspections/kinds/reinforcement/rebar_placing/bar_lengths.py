@@ -173,7 +173,7 @@ def _judge_the_tail(sheet: shared.Placing, point: Point, row: BarLength) -> None
     gettext_lazy("Anchorages and laps"),
     *clauses.HHRB_CLAUSES,
     *chain.from_iterable(clauses.HHRB_CLAUSES.values()),
-    rule=gettext_lazy("At least the computed length, or the drawing's"),
+    rule=gettext_lazy("The length is computed, or is the drawing's"),
     limits=[
         *(LIMITS, clauses.DISTURBED, clauses.DEEP_COVER, clauses.HOOKED, clauses.COMPRESSION),
         *(clauses.SHORTEST_COMPRESSION_LAP, clauses.SHORTFALL, clauses.JOINT, clauses.JOINT_TAIL),

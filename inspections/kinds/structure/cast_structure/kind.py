@@ -60,7 +60,9 @@ def _defects(sheet: Cast, *, serious: bool) -> list[SurfaceDefect]:
     gettext_lazy("Serious defects"),
     clauses.GRADING,
     clauses.SERIOUS,
-    rule=gettext_lazy("None. One needs an approved plan of repair, and then a new inspection"),
+    rule=gettext_lazy(
+        "None is allowed. Any that is found is repaired to an approved plan, and inspected again"
+    ),
 )
 def serious_defects(sheet: Cast) -> None:
     for row in _defects(sheet, serious=True):

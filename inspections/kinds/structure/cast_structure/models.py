@@ -28,7 +28,7 @@ EFFECTS = {
     "performance": _("It harms performance, use or a joint's load transfer"),
     "main_part": _("It lies in a main load-bearing part"),
     "finish": _("It spoils fair-faced work"),
-    "none": _("None of these"),
+    "none": _("No harm to structure, use or finish"),
 }
 
 
