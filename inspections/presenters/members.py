@@ -22,7 +22,7 @@ from inspections.presenters.cells import Cell, as_text
 from inspections.presenters.grids import GridRow
 from inspections.presenters.results import Mark
 from inspections.presenters.steps import Steps
-from inspections.services.lot_data import draws
+from inspections.services.lot_data import draws, rework
 
 _USUAL_POINTS = 3  # both ends and the middle
 MORE_POINTS, MORE_ITEMS = 1, 2  # the folds
@@ -72,10 +72,10 @@ class MemberRecord:
 
     @cached_property
     def members(self) -> list[tuple[str, Member]]:
-        """Those drawn and those measured, each with its type. Of a few, all are the sample."""
-        wanted = {name for _check, name in self._rows} | set(
-            map(unit_name, draws.drawn_names(self.loaded.lot))
-        )
+        """Those drawn, measured or reworked, each with its type. Of a few, all are the sample."""
+        lot = self.loaded.lot
+        wanted = {name for _check, name in self._rows} | set(map(unit_name, draws.drawn_names(lot)))
+        wanted.update(rework.failed_members(lot.rework_of) if lot.rework_of else ())
         drawn_from = {sample["key"].partition(":")[2] for sample in self.steps.result["samples"]}
         return [
             (group, member)

@@ -32,6 +32,7 @@ from inspections.services.core import access, status_changes
 from inspections.services.core.inputs import read_reason, read_value
 from inspections.services.core.policies import AnyRecord, policy_of
 from inspections.services.evidence.required_documents import EVIDENCE
+from inspections.services.lot_data import rework
 
 OUTCOMES = {
     Route.REWORK: Status.REPLACED,
@@ -109,6 +110,9 @@ def doubt_about(new: Lot, old: Lot) -> str:
     )
     if other or planned or new.rework_of_id not in (None, old.pk):
         return _("{number} stands for other work already.").format(number=new.number)
+    if members := rework.passed_over(new, old):
+        message = _("{number} did not measure {members}, which failed.")
+        return message.format(number=new.number, members=listed(members))
     return ""
 
 

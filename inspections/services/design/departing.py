@@ -17,11 +17,10 @@ from inspections.judging.names import unit_name
 from inspections.judging.wording import abridged, labelled
 from inspections.kinds import KINDS
 from inspections.models import Action, Lot, Subject, User
-from inspections.models.entries import has_any
 from inspections.models.snapshots import Departed, DesignBasis
 from inspections.services.core import access, history
 from inspections.services.core.inputs import in_each_language, read_reason
-from inspections.services.lot_data import contents, draws
+from inspections.services.lot_data import contents, draws, rework
 from inspections.services.projects.design import Site
 
 
@@ -98,12 +97,7 @@ class Comparison:
         lines = KINDS[self.lot.kind].member_lines
         if not (lines and self.given.members):
             return
-        measured = {
-            unit_name(getattr(row, line.member_column))
-            for line in lines
-            for row in self.data.rows(line.model)
-            if has_any(row, line.column)
-        }
+        measured = rework.measured_members(self.data)
         members = {member.name for group in self.given.members.values() for member in group}
         drawn = [name for name in draws.drawn_names(self.lot) if name in members]
         left = tuple(name for name in drawn if unit_name(name) not in measured)
