@@ -306,6 +306,12 @@ def _of_types(*types: str) -> Callable[[Here], list[Member]]:
     return lambda here: [member for member in _scheduled(here) if member.type in types]
 
 
+def _concrete(here: Here) -> Given:
+    """Concrete round tendons has a stricter limit of chloride."""
+    is_prestressed = True if _stressed(here) else None
+    return Given(_facts(here, "concrete", _scheduled(here), prestressed=is_prestressed))
+
+
 def _only_facts(kind: str, **renamed: str) -> Callable[[Here], Given]:
     def give(here: Here) -> Given:
         own = {name: here.design.notes.get(note) for name, note in renamed.items()}
@@ -330,7 +336,8 @@ _GIVERS: dict[str, Callable[[Here], Given]] = {
         here, "fabric_placing", here.design.notes.get("fabric_steel", "")
     ),
     "substitution": _only_facts("substitution"),
-    **{kind: _only_facts(kind) for kind in ("concrete", "concrete_supply", "concrete_placing")},
+    **{kind: _only_facts(kind) for kind in ("concrete_supply", "concrete_placing")},
+    "concrete": _concrete,
     # Its method is not that of the tendons.
     "structure_strength": lambda here: Given(_facts(here, "structure_strength", method=None)),
     "formwork": _formwork,

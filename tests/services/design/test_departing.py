@@ -111,3 +111,11 @@ def test_an_assessment_of_one_of_a_buildings_grades_is_no_departure(site, place,
     # The design has C40 beams and C50 columns.
     lot = start(site, "concrete", place, concrete_grade=grade)
     assert any("Concrete grade" in text for text, _reason in departures_of(lot)) == departs
+
+
+def test_concrete_round_tendons_is_held_to_the_prestressed_limit(site):
+    mix = {"water_binder_ratio": "0.4", "chloride_pct": "0.15"}  # 0.06% is allowed, or else 0.3%
+    beams, columns = (start(site, "concrete", f"A栋 2层 A区 {of}", **mix) for of in "梁柱")
+    assert (beams.verdict, columns.verdict) == ("fail", "incomplete")
+    site.change(beams, {"facts": {"prestressed": False}})
+    assert departures_of(beams) == [("Prestressed: No, where the design has Yes.", "")]
