@@ -125,7 +125,8 @@ MEMBERS = Part(
             name="count", label=_("Number of members"), low=Decimal(1), high=Decimal(500), default=1
         ),
         *(_like(BarRatio, name) for name in ("width_mm", "depth_mm")),
-        *(_like(TensioningFacts, name) for name in ("span_m", "spans")),
+        _like(TensioningFacts, "span_m", high=Decimal(200)),  # so that millimetres are refused
+        _like(TensioningFacts, "spans"),
         BarsColumn(name="bars", label=_("Main bars")),
         BarsColumn(name="stirrups", label=_("Stirrups")),
         *(_like(BarRatio, "steel"), _GRADE, _COVER),
@@ -200,4 +201,4 @@ def written(columns: Mapping[str, Column], values: Values) -> dict[str, Any]:
 
 
 def parsed(columns: Mapping[str, Column], stored: Values) -> dict[str, Any]:
-    return {name: column.read(stored.get(name)) for name, column in columns.items()}
+    return {name: column.restored(stored.get(name)) for name, column in columns.items()}

@@ -34,7 +34,9 @@ HEADER: dict[str, Column] = {
     "location": Text(
         name="location",
         label=gettext_lazy("Location"),
-        hint=gettext_lazy("The floor, grid lines or members that the lot covers."),
+        hint=gettext_lazy(
+            "The floor, grid lines or members; for a delivery, where it is to be used."
+        ),
         length=200,
     ),
     "inspected_on": Day(name="inspected_on", label=gettext_lazy("Inspected on")),

@@ -5,7 +5,7 @@ from typing import Any, ClassVar, Self
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_lazy as _, pgettext_lazy
 
 from inspections.models.declared import Declared
 from inspections.models.dossiers import Dossier, Subject
@@ -35,7 +35,7 @@ class Defect(Declared, models.Model):
     project = models.ForeignKey(Project, models.PROTECT, related_name="defects")
     dossier = models.OneToOneField(Dossier, models.PROTECT)
     number = models.CharField(_("Number"), max_length=20)
-    location = fields.text(_("Location"), length=200, required=True)
+    location = fields.text(pgettext_lazy("form", "Location"), length=200, required=True)
     description = fields.text(_("What is wrong"), length=500, required=True)
     due_on: Any = fields.day(_("Due on"), required=True)
     blocks_pour = fields.switch(_("No pour there until it is closed"))

@@ -5,7 +5,7 @@ from datetime import date, datetime
 from typing import Any, ClassVar
 
 from django.db import models
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_lazy as _, pgettext_lazy
 
 from inspections.models.declared import Declared
 from inspections.models.dossiers import Dossier, Revision, Subject
@@ -34,7 +34,7 @@ class ConcretePour(Declared, Signable):
         Subsection, models.PROTECT, related_name="pours", verbose_name=_("Subsection")
     )
     location = fields.text(
-        _("Location"),
+        pgettext_lazy("form", "Location"),
         length=200,
         required=True,
         hint=_("A floor or zone, and its members unless all are cast: A栋 3层 B区 梁板."),

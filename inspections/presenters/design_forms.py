@@ -25,7 +25,7 @@ def head_cells(
 ) -> list[Cell]:
     columns = {name: column for name, column in HEAD.items() if replaces or name != "reason"}
     if part is not GRADES and part.is_placed:
-        hint = _("Typical floors share one schedule: A栋 2~6层. The file may add floors or zones.")
+        hint = _("Typical floors share one schedule: A栋 2~6层 A区. The file may name the zones.")
         columns["place"] = replace(PLACE, required=False, hint=hint)
     return fact_forms.cells_of(columns, typed, dict(problems))
 

@@ -180,6 +180,9 @@ class NewLotForm:
         if here.place.words or not choices:
             return {}
         hint = _("Leave blank for all of them.")
+        grades = here.values("concrete_grade", members_for(self.kind.key, here))
+        if len(grades) > 1 and "concrete_grade" in self.kind.facts.columns():
+            hint = _("Choose members of one grade of concrete.")
         return {
             _MEMBERS: Choice(
                 name=_MEMBERS,

@@ -73,7 +73,8 @@ class LotFindings:
         self.checks = results.worst_first(result["checks"])
         self.has_unconfirmed = results.has_unconfirmed_limit(result["checks"])
         self.facts = tables.shown_facts(kind, document["facts"])
-        self.tables = tables.shown_tables(kind, document["records"], result)
+        # Fewer columns, so that a phone shows the readings.
+        self.tables = tables.shown_tables(kind, document["records"], result, shared_from=2)
 
 
 class LotProgress:

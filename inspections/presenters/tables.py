@@ -31,7 +31,7 @@ class ShownTable(NamedTuple):
     title: str
     headings: list[str]
     rows: list[ShownRow]
-    shared: list[str]  # what every row of a long table has, said once
+    shared: list[str]  # what every row has, said once
 
 
 def shown_facts(kind: Kind[Any], facts: Mapping[str, Any]) -> list[tuple[str, str]]:
@@ -50,9 +50,15 @@ def shown_facts(kind: Kind[Any], facts: Mapping[str, Any]) -> list[tuple[str, st
 
 
 def shown_tables(
-    kind: Kind[Any], records: Mapping[str, Sequence[Mapping[str, Any]]], result: Result
+    kind: Kind[Any],
+    records: Mapping[str, Sequence[Mapping[str, Any]]],
+    result: Result,
+    shared_from: int = _LONG_TABLE,
 ) -> list[ShownTable]:
-    """Tables that have rows, less the columns that hold nothing of note."""
+    """Tables that have rows, less the columns that hold nothing of note.
+
+    In a table of `shared_from` rows or more, what they all share is said once.
+    """
     titles = {check["id"]: check["title"] for check in result["checks"]}
     tables = []
     for name, model in kind.models.items():
@@ -61,7 +67,7 @@ def shown_tables(
             rows = [_readable(kind, row, titles) for row in rows]
         columns = [column for column in model.columns().values() if _of_note(column, rows)]
         columns = [_as_its_target(kind, column) for column in columns]
-        shared = [c for c in columns if _is_shared(c, rows)]
+        shared = [c for c in columns if len(rows) >= shared_from and _is_shared(c, rows)]
         columns = [column for column in columns if column not in shared]
         said_once = [labelled(c.heading, c.show(rows[0][c.name])) for c in shared]
         shown = [
@@ -114,8 +120,8 @@ def _of_note(column: Column, rows: Sequence[Mapping[str, Any]]) -> bool:
 
 def _is_shared(column: Column, rows: Sequence[Mapping[str, Any]]) -> bool:
     """A measurement is never shared, even when it repeats: it does not carry over."""
-    is_long = len(rows) >= _LONG_TABLE
-    return is_long and column.carry and len({row.get(column.name) for row in rows}) == 1
+    is_a_setting = column.carry or column.widget == "date"
+    return is_a_setting and len({row.get(column.name) for row in rows}) == 1
 
 
 def _readable(

@@ -20,7 +20,7 @@ from inspections.judging import wording
 from inspections.judging.checks import CheckClass, Kind, WorkedTable
 from inspections.judging.results import CheckResult
 from inspections.kinds import KINDS, kinds_for
-from inspections.models import Lot, Record
+from inspections.models import Lot, Project, Record
 from inspections.models.chain import Route
 from inspections.models.projects import Role
 from inspections.models.records import Appearance, Status, Subsection, Verdict
@@ -52,6 +52,11 @@ register.filter(takes_a_list)
 @register.filter
 def has_card(kind: str) -> bool:
     return KINDS[kind].card is not None
+
+
+@register.filter
+def has_a_supervisor(project: Project) -> bool:
+    return project.memberships.filter(role=Role.SUPERVISOR).exists()
 
 
 @register.filter

@@ -46,3 +46,9 @@ def test_a_member_changes_their_password_and_stays_signed_in(world, browse):
     typed = {"old_password": PASSWORD, "new_password1": new, "new_password2": new}
     assertContains(browse("viewer").post("/password/", typed, follow=True), "Riverside")
     assert fresh(world.viewer).check_password(new)
+
+
+def test_a_subsection_with_no_name_takes_its_types(world, browse):
+    url = f"/sections/{world.section.pk}/subsections/new/"
+    assert browse("manager").post(url, {"type": "formwork"}).status_code == 302
+    assert world.section.subsections.latest("pk").name == "Formwork"

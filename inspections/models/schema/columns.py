@@ -19,7 +19,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
-from inspections.figures import plain
+from inspections.figures import plain, with_unit
 from inspections.models.schema import parsing
 from inspections.models.schema.parsing import Unreadable, quoted
 from inspections.models.schema.units import Unit, converted
@@ -92,6 +92,10 @@ class Column(ABC):
             raise Unreadable(_("One value is expected here, not a list or an object."))
         return self._read(raw)
 
+    def restored(self, written: object) -> Any:
+        """The value that `write` was given, even if a later release has narrower bounds."""
+        return self.read(written)
+
     def write(self, value: Any) -> str | int | bool:
         """A value that is not blank, as the lot document holds it."""
         return str(value)
@@ -152,12 +156,17 @@ class Measure(Column):
                 if self.above_low
                 else _("{value} cannot be: it must be from {low} to {high}.")
             )
-            bounds = {"low": plain(self.low), "high": plain(self.high)}
+            bounds = {"low": plain(self.low), "high": with_unit(plain(self.high), self.unit)}
             raise Unreadable(message.format(value=quoted(raw), **bounds))
         if value != round(value, DECIMAL_PLACES):
             message = _("{value} has more than {places} decimals and cannot be stored exactly.")
             raise Unreadable(message.format(value=quoted(raw), places=DECIMAL_PLACES))
         return value
+
+    def restored(self, written: object) -> Any:
+        if written is None:
+            return self.default
+        return Decimal(written) if isinstance(written, str) else written
 
     def write(self, value: Any) -> str | int:
         return plain(value, self.places)

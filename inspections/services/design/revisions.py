@@ -12,6 +12,7 @@ from inspections.design import code_checks
 from inspections.design.code_checks import Finding
 from inspections.design.departures import Departure, departures_of
 from inspections.design.given import takes_design
+from inspections.design.parts import MEMBERS, TENDONS
 from inspections.documents.writing import canonical, digest_of
 from inspections.errors import Stale
 from inspections.kinds import KINDS
@@ -21,6 +22,7 @@ from inspections.services.core import history
 from inspections.services.design import entered, following
 from inspections.services.lot_data import contents
 from inspections.services.projects.design import Site
+from inspections.services.projects.locations import floor_of
 from inspections.services.projects.setup import managed
 from inspections.signals import doubt_arose
 
@@ -35,6 +37,7 @@ class Outcome(NamedTuple):
         tuple[Lot, str]
     ]  # the open lots that took its values, with their earlier verdicts
     touched: list[tuple[Lot, list[Departure]]]  # the others, with what now differs in each
+    without_zones: list[str]  # the places of its members that stop short of their zones
 
     @property
     def needs_a_look(self) -> bool:
@@ -71,7 +74,16 @@ def revise(
     event = history.Event(Action.ADDED, Subject.DESIGN, str(revision.number), new=new)
     history.append(project.dossier_id, actor, [event])
     doubt_arose.send(DesignRevision, project_id=project.pk, actor=actor)
-    return Outcome(revision, findings_of(project, site), followed, touched)
+    findings = findings_of(project, site)
+    return Outcome(revision, findings, followed, touched, _without_zones(revision, site))
+
+
+def _without_zones(revision: DesignRevision, site: Site) -> list[str]:
+    """A zone's lots take no members from such a place, which is seldom what was meant."""
+    floors = {at.parent_id for at in site.tree.all if floor_of(at.position) != at.position}
+    zoned = {at.position for at in site.tree.all if at.pk in floors}
+    places = revision.content["places"] if revision.part in (MEMBERS.name, TENDONS.name) else {}
+    return [text for text, positions in places.items() if zoned.intersection(positions)]
 
 
 def preview(*, actor: User, project: Project, values: Mapping[str, Any], after: object) -> Outcome:

@@ -15,6 +15,8 @@ LEVELS, MOST_AT_ONCE, LONGEST_NAME = 3, 2_000, 60
 Path = tuple[str, ...]
 
 _RANGE = re.compile(r"(\D*?)(\d{1,3}|[A-Za-z])(\D*?)\s*[~〜至]\s*(?:\1)?(\d{1,3}|[A-Za-z])(\D*)")
+# Only floors, since a building or a zone may well be called 1-2.
+_HYPHEN_BETWEEN_FLOORS = re.compile(r"(\d层?)[-–—－](?=[A-Za-z]?\d+层)")
 _BARE = re.compile(r"-?[A-Za-z]?\d{0,3}")
 _ENDING = re.compile(r".*?(?:[A-Za-z\d])([^\x00-\x7f]+)")
 
@@ -56,7 +58,7 @@ def paths_in(text: str) -> list[Path]:
         if len(given) == 1 and not line.isascii():
             given = line.split()  # Chinese names have no spaces of their own
         above = [part or "".join(above[at : at + 1]) for at, part in enumerate(given)]
-        levels = list(map(names_in, above))
+        levels = [names_in(_HYPHEN_BETWEEN_FLOORS.sub(r"\1~", level)) for level in above]
         if fault := next(_faults(levels, len(paths)), ""):
             message = _("Line {number}: {fault}").format(number=number, fault=fault)
             raise Invalid.because(message, where="pattern")

@@ -38,7 +38,8 @@ function show(member) {
   current = member;
   member.classList.add("current");
   record.classList.toggle("one-by-one", phone.matches);
-  nextButton.hidden = !phone.matches || member === members[members.length - 1];
+  nextButton.hidden = !phone.matches;
+  nextButton.textContent = nextButton.dataset[member === members[members.length - 1] ? "last" : "next"];
   drawChips();
 }
 

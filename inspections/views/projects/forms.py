@@ -6,7 +6,7 @@ from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from inspections.models import Party, Project, Section, Subsection
+from inspections.models import Party, Project, Section, Subsection, SubsectionType
 from inspections.models.projects import BOXES
 from inspections.services.design import copying
 from inspections.services.projects import setup
@@ -56,6 +56,14 @@ class SubsectionForm(forms.ModelForm[Subsection]):
             del self.fields["type"]
             if not self.instance.rules.stages:
                 del self.fields["stage"]
+        else:
+            self.fields["name"].required = False
+            self.fields["name"].help_text = _("Leave blank to name it after its type.")
+
+    def clean_name(self) -> str:
+        chosen = self.data.get("type", "")
+        named = self.cleaned_data["name"] or dict(SubsectionType.choices).get(chosen, "")
+        return str(named)
 
 
 class LocationsForm(forms.Form):

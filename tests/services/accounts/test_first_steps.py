@@ -18,7 +18,9 @@ def test_signing_in_points_to_the_printed_link_until_that_is_used(db, client):
 def test_an_empty_subsection_tells_its_manager_who_creates_lots(world, browse):
     url = world.prestressing.get_absolute_url()
     link = f'<a href="/projects/{world.project.pk}/invitations/new/">Invite a supervisor</a>'
+    page = browse("manager").get(url)
+    assertContains(page, "Supervisors create the lots here")
+    assertNotContains(page, link)  # it has one
+    world.project.memberships.filter(role="supervisor").update(is_active=False)
     assertContains(browse("manager").get(url), link)
     assertNotContains(browse("viewer").get(url), link)
-    world.create_lot()
-    assertNotContains(browse("manager").get(url), link)

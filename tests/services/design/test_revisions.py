@@ -240,3 +240,13 @@ def test_set_up_is_copied_from_a_project_that_one_manages(site, refused):
         [r.content for r in DesignRevision.objects.filter(project=p)] for p in (new, site.project)
     ]
     assert contents[0] == contents[1]
+
+
+def test_a_span_in_millimetres_is_refused(site, refused):
+    with refused(Invalid, match="at most 200 m"):
+        revise(site, "members", [{"place": "A栋 1层 A区", "member": "LB1", "span_m": 3600}])
+
+
+def test_members_of_a_floor_that_has_zones_are_pointed_out(site):
+    rows = [{"place": place, "member": "KL99"} for place in ("A栋 1~2层", "A栋 3层 B区")]
+    assert revise(site, "members", rows).without_zones == ["A栋 1~2层"]

@@ -46,6 +46,10 @@ def test_the_names_of_one_level(text, names):
     assert names_in(text) == names.split()
 
 
+def test_a_hyphen_is_a_range_only_between_floors():
+    assert paths_in("1-2号楼 x 1-2层") == [("1-2号楼", "1层"), ("1-2号楼", "2层")]
+
+
 def test_pasted_cells_take_a_blank_from_the_row_above():
     pasted = "A栋\t1层\tA区\r\n\t\tB区\r\n\r\n\t2层\r\n"
     assert paths_in(pasted) == [("A栋", "1层", "A区"), ("A栋", "1层", "B区"), ("A栋", "2层")]
