@@ -34,6 +34,16 @@ def lane_of(method: str, path: str, size: int) -> str:
     return "files" if size > _SMALL_BODY or _CARRIES_FILES.search(path) else "ordinary"
 
 
+def _dropped(body: Iterable[bytes]) -> Iterable[bytes]:
+    """Django and waitress each leave this to the other.
+
+    A body after HEAD would be read as the answer to the connection's next request.
+    """
+    if close := getattr(body, "close", None):
+        close()
+    return []
+
+
 class _Lanes:
     """Stands in for waitress's one pool of threads."""
 
@@ -59,7 +69,8 @@ class Server(TcpWSGIServer):  # type: ignore[misc]
         def by_lane(environ: Environ, start_response: Any) -> Iterable[bytes]:
             size = int(environ.get("CONTENT_LENGTH") or 0)
             lane = lane_of(environ["REQUEST_METHOD"], environ["PATH_INFO"], size)
-            return helpers.get(lane, application)(environ, start_response)
+            body = helpers.get(lane, application)(environ, start_response)
+            return _dropped(body) if environ["REQUEST_METHOD"] == "HEAD" else body
 
         lanes: Any = _Lanes()
         super().__init__(
