@@ -73,7 +73,7 @@ def _in_figures(sheet: Worksheet[Any]) -> Iterator[str]:
     for limit in sheet.limits.values():
         if restated := sheet.restated.get(limit.id):
             by_title[restated] = {}
-        elif restated is None and limit.id not in sheet.worked_out:
+        elif restated is None:
             figure = wording.state_figure(limit, sheet.value_of(limit))
             by_title.setdefault(_(limit.title), {})[figure] = None
     stated = [f"{title} {wording.listed(figures)}".rstrip() for title, figures in by_title.items()]

@@ -65,8 +65,8 @@ class Worksheet(Generic[AnyFacts]):
         self.limits: dict[str, Limit] = {}
         self.demands: list[str] = []  # requirements that come from this lot's design
         self.asked: dict[Asked, set[Decimal]] = {}
-        self.worked_out: set[str] = set()  # the limits that those figures stand for
-        self.restated: dict[str, str] = {}  # by limit, what the form prints in its place
+        # By limit, what the form prints in its place: nothing, where such a figure stands for it.
+        self.restated: dict[str, str] = {}
         self.side_limits: dict[str, Limit] = {}  # samples and factors: used, but not the rule
         self.clauses: list[Clause] = []  # where the material in hand decides what is cited
         self.populations: list[Population] = []
@@ -119,7 +119,7 @@ class Worksheet(Generic[AnyFacts]):
         bound = bound or (limits[0].bound if limits else Bound.AT_LEAST)
         asked = Asked(str(title or _(limits[0].title)), bound, unit)
         self.asked.setdefault(asked, set()).add(figure)
-        self.worked_out.update(limit.id for limit in limits)
+        self.restated.update((limit.id, "") for limit in limits)
         return figure
 
     def times(self, limit: Limit, base: Decimal | int, unit: str) -> Decimal:
