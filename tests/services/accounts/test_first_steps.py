@@ -2,6 +2,7 @@
 
 from pytest_django.asserts import assertContains, assertNotContains
 
+from inspections.models import Membership
 from inspections.services.accounts import people
 from tests.support.world import PASSWORD
 
@@ -24,3 +25,6 @@ def test_an_empty_subsection_tells_its_manager_who_creates_lots(world, browse):
     world.project.memberships.filter(role="supervisor").update(is_active=False)
     assertContains(browse("manager").get(url), link)
     assertNotContains(browse("viewer").get(url), link)
+    Membership._base_manager.update(is_active=True)
+    world.create_lot()
+    assertNotContains(browse("manager").get(url), "Supervisors create the lots here")
